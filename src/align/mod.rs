@@ -1,0 +1,5 @@
+//! Word alignment.
+
+mod links;
+
+pub use links::{Alignment, Link};

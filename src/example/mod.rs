@@ -1,0 +1,3 @@
+//! The example-based engine.
+
+pub mod memory;

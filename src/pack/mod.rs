@@ -1,0 +1,24 @@
+//! How models are stored: a folder of versioned, checksummed, compressed postcard parts.
+//!
+//! A type that implements [`Part`] can be written to a folder with `ModelWriter` and read back
+//! through a [`Store`]. [`PackedInts`] and [`Quantiser`] keep the arrays inside a part small.
+
+mod container;
+mod error;
+mod manifest;
+mod packed;
+mod quantise;
+mod store;
+#[cfg(not(target_arch = "wasm32"))]
+mod writer;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub use container::seal;
+pub use container::{Part, from_payload, unseal};
+pub use error::PackError;
+pub use manifest::{MANIFEST_FILE, Manifest, PartEntry};
+pub use packed::{Offsets, PackedInts};
+pub use quantise::{QuantisedFloats, Quantiser};
+pub use store::{BUILT_FOLDER, Store};
+#[cfg(not(target_arch = "wasm32"))]
+pub use writer::{ModelWriter, write_atomically};

@@ -1,0 +1,105 @@
+//! The parts that are at hand, wherever they came from: a folder, the binary or a download.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::{PackError, Part, unseal};
+
+/// The subfolder of a model folder that holds the parts built from other people's text.
+pub const BUILT_FOLDER: &str = "built";
+
+/// Sealed parts by name. Nothing is read or decoded until it is loaded.
+#[derive(Clone, Debug, Default)]
+pub struct Store {
+    parts: BTreeMap<String, Location>,
+}
+
+#[derive(Clone, Debug)]
+enum Location {
+    Memory(Cow<'static, [u8]>),
+    #[cfg(not(target_arch = "wasm32"))]
+    File(std::path::PathBuf, super::PartEntry),
+}
+
+impl Store {
+    /// Adds a part's sealed bytes, replacing any part of that name.
+    pub fn insert(&mut self, name: &str, sealed: impl Into<Cow<'static, [u8]>>) {
+        self.parts.insert(name.to_owned(), Location::Memory(sealed.into()));
+    }
+
+    /// Forgets a part, which frees its sealed bytes. Models already loaded from it are unaffected.
+    pub fn remove(&mut self, name: &str) {
+        self.parts.remove(name);
+    }
+
+    /// Takes from `other` the parts that this store lacks.
+    pub fn fill_from(&mut self, other: Self) {
+        for (name, location) in other.parts {
+            self.parts.entry(name).or_insert(location);
+        }
+    }
+
+    /// Whether there is a part of this name.
+    pub fn contains(&self, name: &str) -> bool {
+        self.parts.contains_key(name)
+    }
+
+    /// The parts' names, sorted.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.parts.keys().map(String::as_str)
+    }
+
+    /// A part's bytes as they are in its file.
+    pub fn sealed(&self, name: &str) -> Result<Cow<'_, [u8]>, PackError> {
+        match self.parts.get(name).ok_or_else(|| PackError::Missing(name.to_owned()))? {
+            Location::Memory(bytes) => Ok(Cow::Borrowed(bytes)),
+            #[cfg(not(target_arch = "wasm32"))]
+            Location::File(path, entry) => {
+                let bytes = std::fs::read(path).map_err(|error| match error.kind() {
+                    std::io::ErrorKind::NotFound => PackError::Missing(format!("{name} ({})", path.display())),
+                    _ => PackError::io("read", path)(error),
+                })?;
+                entry.verify(name, &bytes)?;
+                Ok(Cow::Owned(bytes))
+            }
+        }
+    }
+
+    /// Decodes and validates a part.
+    pub fn load<T: Part>(&self, name: &str) -> Result<T, PackError> {
+        unseal(name, &self.sealed(name)?)
+    }
+
+    /// Like [`Store::load`], but a part that is not listed is `None`. A damaged one is still an error.
+    pub fn load_optional<T: Part>(&self, name: &str) -> Result<Option<T>, PackError> {
+        self.contains(name).then(|| self.load(name)).transpose()
+    }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+mod folder {
+    use std::path::Path;
+
+    use super::{BUILT_FOLDER, Location, Store};
+    use crate::pack::{Manifest, PackError, writer::read_manifest};
+
+    impl Store {
+        /// Opens a model folder, together with its `built` subfolder if it has one.
+        pub fn open(folder: &Path) -> Result<Self, PackError> {
+            let manifest = read_manifest(folder)?.ok_or_else(|| PackError::NoModel(folder.to_owned()))?;
+            let mut store = Self::listed(folder, manifest);
+            let built = folder.join(BUILT_FOLDER);
+            if let Some(manifest) = read_manifest(&built)? {
+                store.fill_from(Self::listed(&built, manifest));
+            }
+            Ok(store)
+        }
+
+        fn listed(folder: &Path, manifest: Manifest) -> Self {
+            let locate = |(name, entry): (String, crate::pack::PartEntry)| {
+                (name, Location::File(folder.join(&entry.file), entry))
+            };
+            Self { parts: manifest.parts.into_iter().map(locate).collect() }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Reordering models.
+
+mod pattern;
+
+pub use pattern::Pattern;

@@ -1,0 +1,122 @@
+//! A translation together with the evidence for it. `--format json` prints these types.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use crate::align::Alignment;
+use crate::lexicon::Origin;
+use crate::reorder::Pattern;
+use crate::text::Span;
+
+/// A way of translating.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
+pub enum Engine {
+    /// The other engines and the neural model, joined in one log-linear model.
+    Hybrid,
+    /// The phrase decoder alone.
+    Phrase,
+    /// The example-based engine alone.
+    Example,
+}
+
+/// The translation of a whole text.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Translation {
+    /// The translated text, with the source's paragraphs and line breaks.
+    pub text: String,
+    /// The evidence, sentence by sentence.
+    pub sentences: Vec<SentenceTranslation>,
+}
+
+/// The translation of one sentence.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct SentenceTranslation {
+    /// Where the sentence is in the source text.
+    pub source_span: Span,
+    /// Where its best rendering is in [`Translation::text`].
+    pub target_span: Span,
+    /// The source words, with spans into the sentence.
+    pub source_words: Vec<Word>,
+    /// The engine that ran.
+    pub engine: Engine,
+    /// The estimated chance that the best rendering is good, where the engine gives one.
+    pub confidence: Option<f32>,
+    /// Distinct renderings, best first. Never empty.
+    pub renderings: Vec<Rendering>,
+}
+
+/// One way to say a sentence in the target language.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Rendering {
+    /// The sentence as a person would type it.
+    pub text: String,
+    /// Its words, with spans into `text`.
+    pub words: Vec<Word>,
+    /// Which source word became which target word.
+    pub links: Alignment,
+    /// The phrases, in target order.
+    pub phrases: Vec<PhrasePair>,
+    /// Each feature's part in `score`.
+    pub features: Vec<FeatureScore>,
+    /// The weighted sum of the features.
+    pub score: f32,
+    /// What proposed this rendering.
+    pub origin: Origin,
+    /// The real sentences that it was built from.
+    pub examples: Vec<ExampleUse>,
+}
+
+/// A source or target word.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Word {
+    /// The spelling that the models see.
+    pub form: String,
+    /// Where it is in its sentence.
+    pub span: Span,
+}
+
+/// A run of source words and the target words that it became.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct PhrasePair {
+    /// Positions of source words.
+    pub source: Range<usize>,
+    /// Positions of target words.
+    pub target: Range<usize>,
+    /// Where the translation came from.
+    pub origin: Origin,
+    /// How it lies relative to the phrase before it.
+    pub pattern: Pattern,
+    /// The reordering model's probability of `pattern`, if there is such a model.
+    pub pattern_probability: Option<f32>,
+}
+
+/// One feature of the log-linear model.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct FeatureScore {
+    /// The feature's name.
+    pub name: String,
+    /// Its value for this rendering.
+    pub value: f32,
+    /// Its weight.
+    pub weight: f32,
+}
+
+/// A sentence pair that a rendering drew on.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct ExampleUse {
+    /// Its id in the corpus, which for the shipped base is Tatoeba's. `None` for the user's own.
+    pub id: Option<u32>,
+    /// Its source side.
+    pub source: String,
+    /// Its target side.
+    pub target: String,
+    /// Positions of the input words that it translated.
+    pub source_words: Vec<usize>,
+    /// Positions of the output words that it gave.
+    pub target_words: Vec<usize>,
+    /// How well it matched.
+    pub score: f32,
+}
