@@ -56,6 +56,8 @@ enum Command {
     Experiments(experiments::Command),
     #[command(flatten)]
     Site(site::Command),
+    /// List a model's parts with their sizes, and check their hashes
+    Models(models::ModelArgs),
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for
@@ -92,6 +94,7 @@ fn run(cli: Cli) -> anyhow::Result<()> {
         Command::Neural(command) => command.run(),
         Command::Experiments(command) => command.run(),
         Command::Site(command) => command.run(),
+        Command::Models(models) => models.list(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "taiyaku", &mut script);

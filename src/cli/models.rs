@@ -1,5 +1,6 @@
 //! Which models a command uses.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use taiyaku::pack::{BUILT_FOLDER, MANIFEST_FILE, PackError, Store};
@@ -18,6 +19,16 @@ impl ModelArgs {
     /// The parts of the named folder, or else the shipped ones.
     pub fn store(&self) -> Result<Store, PackError> {
         self.models.as_deref().map_or_else(shipped, Store::open)
+    }
+
+    /// Prints each part's size and name. Reading a folder's part checks its hash.
+    pub fn list(&self) -> anyhow::Result<()> {
+        let store = self.store()?;
+        let mut out = std::io::stdout().lock();
+        for name in store.names() {
+            writeln!(out, "{:>10}  {name}", store.sealed(name)?.len())?;
+        }
+        Ok(())
     }
 }
 
