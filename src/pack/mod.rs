@@ -8,6 +8,7 @@ mod error;
 mod manifest;
 mod packed;
 mod quantise;
+mod sorted;
 mod store;
 #[cfg(not(target_arch = "wasm32"))]
 mod writer;
@@ -19,6 +20,12 @@ pub use error::PackError;
 pub use manifest::{MANIFEST_FILE, Manifest, PartEntry};
 pub use packed::{Offsets, PackedInts};
 pub use quantise::{QuantisedFloats, Quantiser};
+pub use sorted::SortedLists;
 pub use store::{BUILT_FOLDER, Store};
 #[cfg(not(target_arch = "wasm32"))]
 pub use writer::{ModelWriter, write_atomically};
+
+/// Turns a failed invariant into the error that [`Part::validate`] returns.
+pub fn ensure(holds: bool, otherwise: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(otherwise.to_owned()) }
+}

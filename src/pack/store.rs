@@ -1,7 +1,9 @@
 //! The parts that are at hand, wherever they came from: a folder, the binary or a download.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::{Arc, OnceLock};
 
 use super::{PackError, Part, unseal};
 
@@ -11,11 +13,24 @@ pub const BUILT_FOLDER: &str = "built";
 /// Sealed parts by name. Nothing is read or decoded until it is loaded.
 #[derive(Clone, Debug, Default)]
 pub struct Store {
-    parts: BTreeMap<String, Location>,
+    parts: BTreeMap<String, Slot>,
+}
+
+#[derive(Clone, Debug)]
+struct Slot {
+    location: Location,
+    decoded: Arc<OnceLock<Arc<dyn Any + Send + Sync>>>,
+}
+
+impl Slot {
+    fn new(location: Location) -> Self {
+        Self { location, decoded: Arc::default() }
+    }
 }
 
 #[derive(Clone, Debug)]
 enum Location {
+    Released,
     Memory(Cow<'static, [u8]>),
     #[cfg(not(target_arch = "wasm32"))]
     File(std::path::PathBuf, super::PartEntry),
@@ -24,7 +39,7 @@ enum Location {
 impl Store {
     /// Adds a part's sealed bytes, replacing any part of that name.
     pub fn insert(&mut self, name: &str, sealed: impl Into<Cow<'static, [u8]>>) {
-        self.parts.insert(name.to_owned(), Location::Memory(sealed.into()));
+        self.parts.insert(name.to_owned(), Slot::new(Location::Memory(sealed.into())));
     }
 
     /// Forgets a part, which frees its sealed bytes. Models already loaded from it are unaffected.
@@ -34,8 +49,8 @@ impl Store {
 
     /// Takes from `other` the parts that this store lacks.
     pub fn fill_from(&mut self, other: Self) {
-        for (name, location) in other.parts {
-            self.parts.entry(name).or_insert(location);
+        for (name, slot) in other.parts {
+            self.parts.entry(name).or_insert(slot);
         }
     }
 
@@ -51,7 +66,8 @@ impl Store {
 
     /// A part's bytes as they are in its file.
     pub fn sealed(&self, name: &str) -> Result<Cow<'_, [u8]>, PackError> {
-        match self.parts.get(name).ok_or_else(|| PackError::Missing(name.to_owned()))? {
+        match &self.slot(name)?.location {
+            Location::Released => Err(PackError::Missing(name.to_owned())),
             Location::Memory(bytes) => Ok(Cow::Borrowed(bytes)),
             #[cfg(not(target_arch = "wasm32"))]
             Location::File(path, entry) => {
@@ -74,13 +90,42 @@ impl Store {
     pub fn load_optional<T: Part>(&self, name: &str) -> Result<Option<T>, PackError> {
         self.contains(name).then(|| self.load(name)).transpose()
     }
+
+    /// Like [`Store::load`], but decodes only once: all callers and all clones of the store share the result.
+    pub fn shared<T: Part + Send + Sync + 'static>(&self, name: &str) -> Result<Arc<T>, PackError> {
+        let cache = &self.slot(name)?.decoded;
+        let decoded = match cache.get() {
+            Some(decoded) => decoded,
+            None => {
+                let part = Arc::new(self.load::<T>(name)?);
+                cache.get_or_init(|| part)
+            }
+        };
+        Arc::clone(decoded).downcast().map_err(|_| PackError::corrupt(name, "it holds another kind of model"))
+    }
+
+    /// Like [`Store::shared`], but a part that is not listed is `None`.
+    pub fn shared_optional<T: Part + Send + Sync + 'static>(&self, name: &str) -> Result<Option<Arc<T>>, PackError> {
+        self.contains(name).then(|| self.shared(name)).transpose()
+    }
+
+    /// Frees the sealed bytes of the parts that [`Store::shared`] has decoded. Only it can give them afterwards.
+    pub fn release_decoded(&mut self) {
+        for slot in self.parts.values_mut().filter(|slot| slot.decoded.get().is_some()) {
+            slot.location = Location::Released;
+        }
+    }
+
+    fn slot(&self, name: &str) -> Result<&Slot, PackError> {
+        self.parts.get(name).ok_or_else(|| PackError::Missing(name.to_owned()))
+    }
 }
 
 #[cfg(not(target_arch = "wasm32"))]
 mod folder {
     use std::path::Path;
 
-    use super::{BUILT_FOLDER, Location, Store};
+    use super::{BUILT_FOLDER, Location, Slot, Store};
     use crate::pack::{Manifest, PackError, writer::read_manifest};
 
     impl Store {
@@ -97,7 +142,7 @@ mod folder {
 
         fn listed(folder: &Path, manifest: Manifest) -> Self {
             let locate = |(name, entry): (String, crate::pack::PartEntry)| {
-                (name, Location::File(folder.join(&entry.file), entry))
+                (name, Slot::new(Location::File(folder.join(&entry.file), entry)))
             };
             Self { parts: manifest.parts.into_iter().map(locate).collect() }
         }
