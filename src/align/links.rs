@@ -1,5 +1,8 @@
 //! The links between the words of a sentence pair.
 
+use std::fmt;
+use std::str::FromStr;
+
 use serde::{Deserialize, Serialize};
 
 /// A source word and a target word that translate each other, by 0-based position.
@@ -33,6 +36,11 @@ impl Alignment {
         self.0.iter().map(|link| (link.source as usize, link.target as usize))
     }
 
+    /// Whether this source and target position are linked.
+    pub fn contains(&self, (source, target): (usize, usize)) -> bool {
+        self.0.binary_search_by_key(&(source, target), |link| (link.source as usize, link.target as usize)).is_ok()
+    }
+
     /// The same links with source and target exchanged.
     #[must_use]
     pub fn transposed(&self) -> Self {
@@ -52,5 +60,31 @@ impl FromIterator<Link> for Alignment {
 impl FromIterator<(usize, usize)> for Alignment {
     fn from_iter<I: IntoIterator<Item = (usize, usize)>>(pairs: I) -> Self {
         pairs.into_iter().map(|(source, target)| Link::new(source, target)).collect()
+    }
+}
+
+/// Pharaoh format: `0-0 1-2`.
+impl fmt::Display for Alignment {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().enumerate().try_for_each(|(index, Link { source, target })| {
+            write!(formatter, "{}{source}-{target}", if index == 0 { "" } else { " " })
+        })
+    }
+}
+
+/// Text that is not a link in Pharaoh format.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0:?} is not a link. Write the source and target position, counted from 0, as in 3-5")]
+pub struct BadLink(pub String);
+
+impl FromStr for Alignment {
+    type Err = BadLink;
+
+    fn from_str(line: &str) -> Result<Self, BadLink> {
+        let link = |text: &str| {
+            let (source, target) = text.split_once('-')?;
+            Some(Link { source: source.parse().ok()?, target: target.parse().ok()? })
+        };
+        line.split_whitespace().map(|text| link(text).ok_or_else(|| BadLink(text.to_owned()))).collect()
     }
 }

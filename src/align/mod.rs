@@ -1,5 +1,20 @@
 //! Word alignment.
+//!
+//! [`train`] learns from a corpus which words translate which, and links the words of its pairs.
+//! Links always run from source to target position, whichever direction's model found them.
 
 mod links;
+#[cfg(not(target_arch = "wasm32"))]
+mod model;
+mod settings;
+mod symmetrize;
+#[cfg(not(target_arch = "wasm32"))]
+mod training;
 
-pub use links::{Alignment, Link};
+pub use links::{Alignment, BadLink, Link};
+#[cfg(not(target_arch = "wasm32"))]
+pub use model::{WordProbabilities, WordTable};
+pub use settings::Settings;
+pub use symmetrize::{Heuristic, symmetrize};
+#[cfg(not(target_arch = "wasm32"))]
+pub use training::{Progress, Trained, train};

@@ -1,1 +1,49 @@
-//! Tests of: alignment.
+//! Word and phrase alignment.
+
+use taiyaku::align::{Heuristic, Settings, train};
+use taiyaku::text::Bitext;
+
+/// Subject-object-verb sentences with their subject-verb-object translations, in an invented language.
+fn invented_pairs(count: usize) -> Vec<(String, String)> {
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut pair = || {
+        let (subject, object, verb) = (random.u8(..20), random.u8(20..40), random.u8(..10));
+        (format!("n{subject} n{object} wo v{verb}"), format!("N{subject} V{verb} N{object}"))
+    };
+    (0..count).map(|_| pair()).collect()
+}
+
+fn bitext(pairs: &[(String, String)]) -> Bitext {
+    Bitext::from_spaced(&pairs.iter().map(|(source, target)| (source.as_str(), target.as_str())).collect::<Vec<_>>())
+}
+
+#[test]
+fn training_finds_the_links_of_an_invented_language() {
+    let bitext = bitext(&invented_pairs(300));
+    let trained = train(&bitext, &Settings::default(), |_| {});
+    assert!(
+        trained.symmetrized(&bitext, Heuristic::Intersection).iter().all(|links| links.to_string() == "0-0 1-2 3-1")
+    );
+    let (source, target) = bitext.pair(0);
+    assert!(trained.table.get(source[0], target[0]).target_given_source > 0.8);
+    assert!(trained.table.get(source[0], target[1]).target_given_source < 0.05);
+}
+
+#[test]
+fn training_gives_the_same_result_with_any_number_of_threads() {
+    let bitext = bitext(&invented_pairs(2500));
+    let with = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| train(&bitext, &Settings::default(), |_| {}))
+    };
+    assert!(with(1) == with(3));
+}
+
+#[test]
+fn empty_and_overlong_pairs_keep_their_place() {
+    let bitext = Bitext::from_spaced(&[("a", ""), ("a b c", "x"), ("", "x"), ("a", "x")]);
+    let trained = train(&bitext, &Settings { max_words: 2, ..Settings::default() }, |_| {});
+    assert_eq!(trained.posterior.iter().map(ToString::to_string).collect::<Vec<_>>(), ["", "", "", "0-0"]);
+    assert_eq!(trained.too_long, [1]);
+    assert_eq!(train(&Bitext::default(), &Settings::default(), |_| {}).forward, []);
+}

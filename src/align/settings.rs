@@ -1,0 +1,59 @@
+//! The choices of statistical alignment, as a training recipe states them.
+
+use serde::{Deserialize, Serialize};
+
+/// How the statistical models are trained.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    /// Rounds of EM with IBM Model 1.
+    pub model1_iterations: usize,
+    /// Rounds of EM with the HMM.
+    pub hmm_iterations: usize,
+    /// From 0 to 1, how far a link counts only if the other direction believes it too. 0 is plain EM.
+    pub agreement: f32,
+    /// The probability that a word translates nothing.
+    pub null_probability: f32,
+    /// The sparse prior: about this much is taken off every count, so that weak pairs die out.
+    pub discount: f32,
+    /// How many observations a word's stem is worth beside the word's own.
+    pub stem_weight: f32,
+    /// How many observations of "any word, by its frequency" every stem starts with.
+    pub smoothing: f32,
+    /// The letters of a word that make its stem. A syllabic sign counts as two, an ideograph as four.
+    pub stem_length: usize,
+    /// The factor in favour of linking two words that are spelled the same.
+    pub same_spelling: f32,
+    /// The number of word classes on which word order depends, from 1 to 64.
+    pub classes: usize,
+    /// Posterior decoding keeps a link whose probability, averaged over both directions, is above this.
+    pub threshold: f32,
+    /// A pair with more words than this on either side is left unaligned, and reported.
+    pub max_words: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            model1_iterations: 4,
+            hmm_iterations: 5,
+            agreement: 0.9,
+            null_probability: 0.2,
+            discount: 0.2,
+            stem_weight: 3.0,
+            smoothing: 1.0,
+            stem_length: 4,
+            same_spelling: 10.0,
+            classes: 16,
+            threshold: 0.4,
+            max_words: 400,
+        }
+    }
+}
+
+impl Settings {
+    /// The textbook models: each direction trained alone by maximum likelihood.
+    pub fn plain() -> Self {
+        Self { agreement: 0.0, discount: 0.0, stem_weight: 0.0, same_spelling: 1.0, classes: 1, ..Self::default() }
+    }
+}
