@@ -27,4 +27,13 @@ pub trait Language: Send + Sync {
 
     /// What goes between two sentences of a paragraph.
     fn sentence_separator(&self) -> &'static str;
+
+    /// Roughly what share of the words of `text`, from 0 to 1, is in this language's script.
+    /// URLs and the like do not count. Of two languages, the one with the larger share is the likelier.
+    fn script_share(&self, text: &str) -> f32;
+
+    /// Whether `text` has something to translate from this language. If not, it should pass through.
+    fn is_in_script(&self, text: &str) -> bool {
+        self.script_share(text) >= 0.3
+    }
 }
