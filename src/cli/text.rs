@@ -1,12 +1,13 @@
 //! Commands that cut text into words, and build what that needs.
 
-use std::io::{BufRead, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
-use anyhow::Context;
+use taiyaku::formats::{LineStream, ReadOptions};
 use taiyaku::pack::ModelWriter;
 use taiyaku::text::{self, Language};
 
+use super::formats::{EncodingArgs, read_pairs};
 use super::models::ModelArgs;
 
 #[derive(Debug, clap::Subcommand)]
@@ -27,6 +28,8 @@ pub struct Tokenize {
     format: Output,
     #[command(flatten)]
     models: ModelArgs,
+    #[command(flatten)]
+    encoding: EncodingArgs,
     /// Text to cut instead of standard input
     text: Option<String>,
 }
@@ -75,7 +78,7 @@ impl Tokenize {
         if let Some(text) = &self.text {
             writeln!(out, "{}", self.format.render(&*language, text)?)?;
         } else {
-            for line in std::io::stdin().lock().lines() {
+            for line in LineStream::new(std::io::stdin().lock(), "standard input", self.encoding.encoding) {
                 writeln!(out, "{}", self.format.render(&*language, &line?)?)?;
             }
         }
@@ -96,9 +99,9 @@ impl Output {
 
 impl TrainAnalyser {
     fn run(self) -> anyhow::Result<()> {
-        let corpus =
-            std::fs::read_to_string(&self.corpus).with_context(|| format!("cannot read {}", self.corpus.display()))?;
-        let (japanese, english): (Vec<_>, Vec<_>) = corpus.lines().filter_map(|line| line.split_once('\t')).unzip();
+        let corpus = read_pairs(&[&self.corpus], &ReadOptions::new("ja", "en"))?.pairs;
+        let (japanese, english): (Vec<_>, Vec<_>) =
+            corpus.iter().map(|pair| (pair.0.as_str(), pair.1.as_str())).unzip();
         let (ipadic, jmdict) = (self.sources.join("ipadic"), self.sources.join("jmdict.xml.gz"));
         let mut writer = ModelWriter::open(&self.out)?;
         let size = writer.add("ja.text", &text::train_analyser(&ipadic, &jmdict, &japanese, self.extra_words)?)?;
