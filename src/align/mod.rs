@@ -4,15 +4,15 @@
 //! Links always run from source to target position, whichever direction's model found them.
 
 mod links;
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg_attr(target_arch = "wasm32", expect(dead_code, unused_imports, reason = "only training uses all of it"))]
 mod model;
+pub mod phrases;
 mod settings;
 mod symmetrize;
 #[cfg(not(target_arch = "wasm32"))]
 mod training;
 
 pub use links::{Alignment, BadLink, Link};
-#[cfg(not(target_arch = "wasm32"))]
 pub use model::{WordProbabilities, WordTable};
 pub use settings::Settings;
 pub use symmetrize::{Heuristic, symmetrize};

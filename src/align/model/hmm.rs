@@ -36,10 +36,12 @@ impl Rows {
         self.values.resize(rows * width, 0.0);
     }
 
+    #[inline]
     fn row(&self, row: usize) -> &[f32] {
         &self.values[row * self.width..][..self.width]
     }
 
+    #[inline]
     fn row_mut(&mut self, row: usize) -> &mut [f32] {
         &mut self.values[row * self.width..][..self.width]
     }
@@ -48,21 +50,24 @@ impl Rows {
 /// `out[k] = combine over n of weights[n] * kernel[n + k]`. `out` is a whole number of lanes long.
 #[inline]
 fn slide(weights: &[f32], kernel: &[f32], out: &mut [f32], combine: impl Fn(f32, f32) -> f32) {
-    for (block, out) in out.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-        let mut sums = [0.0; LANES];
-        for (weight, window) in weights.iter().zip(kernel[block * LANES..].windows(LANES)) {
+    for start in (0..out.len() / LANES).map(|block| block * LANES) {
+        let (kernel, mut sums) = (&kernel[start..][..weights.len() + LANES - 1], [0.0; LANES]);
+        for at in 0..weights.len() {
+            let window = &kernel[at..at + LANES];
             for lane in 0..LANES {
-                sums[lane] = combine(sums[lane], weight * window[lane]);
+                sums[lane] = combine(sums[lane], weights[at] * window[lane]);
             }
         }
-        *out = sums;
+        out[start..start + LANES].copy_from_slice(&sums);
     }
 }
 
+#[inline]
 fn add(a: f32, b: f32) -> f32 {
     a + b
 }
 
+#[inline]
 fn larger(a: f32, b: f32) -> f32 {
     if a > b { a } else { b }
 }
@@ -151,7 +156,7 @@ impl Hmm {
             posteriors.null[step] = (1.0 - row.iter().sum::<f32>()).max(0.0);
 
             let arrivals = arriving[given..].iter_mut().zip(words.row(step)).zip(&rest[1..]);
-            arrivals.for_each(|((out, word), rest)| *out = word * rest * scale);
+            arrivals.for_each(|((out, word), rest)| *out = flush(word * rest * scale));
             if let Some((counts, jumps, classes)) = &mut count {
                 departing.clear();
                 departing.extend(self.places.row(step).iter().zip(leaving).map(|(place, leaving)| place * leaving));
