@@ -46,7 +46,7 @@ impl Parser {
             } else {
                 let mut tokens = language.tokenize(&gold.text());
                 let tree = self.parse(&mut tokens);
-                score_chunks(&chunk_arcs(&gold.tokens, &gold.tree), &chunk_arcs(&tokens, &tree), &mut tally);
+                score_chunks(&chunk_arcs(&gold.tokens, &gold.tree), &chunk_arcs(&tokens, &tree), &tokens, &mut tally);
             }
         }
         tally.0
@@ -84,17 +84,30 @@ fn chunk_arcs(tokens: &[Token], tree: &Tree) -> Vec<Arc> {
     (0..starts.len()).map(arc).collect()
 }
 
-/// The last bunsetsu of a sentence has no head, and is not counted in attachment.
-fn score_chunks(truth: &[Arc], found: &[Arc], tally: &mut Tally) {
-    let ends = |(chunk, head): &Arc| (chunk.end, head.map(|head| head.end));
-    for arc in truth {
-        tally.count("bunsetsu recall", found.iter().any(|other| other.0 == arc.0));
+/// Joins the bunsetsu that meet inside one of our words: the treebank cuts について in two, and IPADIC does not.
+fn joined_within_words(arcs: &[Arc], tokens: &[Token]) -> Vec<Arc> {
+    let is_inside_word =
+        |offset: usize| tokens.iter().any(|token| token.span.start < offset && offset < token.span.end);
+    let runs = arcs.chunk_by(|_, next| is_inside_word(next.0.start));
+    let joined: Vec<Arc> =
+        runs.map(|run| (Span::new(run[0].0.start, run[run.len() - 1].0.end), run[run.len() - 1].1)).collect();
+    let around = |head: Span| joined.iter().map(|arc| arc.0).find(|chunk| chunk.end >= head.end);
+    joined.iter().map(|&(chunk, head)| (chunk, head.and_then(around))).collect()
+}
+
+/// An arc is right only if both its bunsetsu start and end at the right characters. A sentence's last has no arc.
+fn score_chunks(truth: &[Arc], found: &[Arc], tokens: &[Token], tally: &mut Tally) {
+    let joined = joined_within_words(truth, tokens);
+    for arc in &joined {
         if arc.1.is_some() {
-            tally.count("attachment, both bunsetsu ending right", found.iter().any(|other| ends(other) == ends(arc)));
-            tally.count("attachment, both bunsetsu exactly right", found.contains(arc));
+            tally.count("attachment", found.contains(arc));
         }
+        tally.count("bunsetsu recall", found.iter().any(|other| other.0 == arc.0));
     }
     for arc in found {
-        tally.count("bunsetsu precision", truth.iter().any(|other| other.0 == arc.0));
+        tally.count("bunsetsu precision", joined.iter().any(|other| other.0 == arc.0));
+    }
+    for arc in truth.iter().filter(|arc| arc.1.is_some()) {
+        tally.count("attachment, with boundaries inside our words counted as errors", found.contains(arc));
     }
 }

@@ -47,11 +47,18 @@ pub fn read_treebank(text: &str) -> Result<Vec<GoldSentence>, TreebankError> {
     let is_knp = text.lines().any(|line| line.trim_end() == "EOS");
     let mut sentences = Vec::new();
     let mut sentence = GoldSentence::default();
-    let mut heads = Vec::new();
+    let mut heads = Heads::new();
     for (index, line) in text.lines().chain([""]).enumerate() {
         let malformed = |reason| TreebankError::Malformed { line: index + 1, reason };
         if line.trim().is_empty() || line.trim_end() == "EOS" {
             if !sentence.tokens.is_empty() {
+                if is_knp {
+                    // A few annotated arcs point backwards or past the end. They are left unknown.
+                    let count = heads.len();
+                    for (chunk, head) in heads.iter_mut().enumerate() {
+                        head.take_if(|head| !(chunk + 1..count).contains(head));
+                    }
+                }
                 attach(&mut sentence.tree, sentence.tokens.len(), &heads).map_err(malformed)?;
                 sentences.push(sentence);
             }
