@@ -8,6 +8,7 @@ mod lexicon;
 mod metrics;
 mod models;
 mod neural;
+mod progress;
 mod site;
 mod syntax;
 mod text;

@@ -5,6 +5,7 @@
 
 mod container;
 mod error;
+mod hash;
 mod manifest;
 mod packed;
 mod quantise;
@@ -17,6 +18,7 @@ mod writer;
 pub use container::seal;
 pub use container::{Part, from_payload, unseal};
 pub use error::PackError;
+pub(crate) use hash::{mix, mix_all};
 pub use manifest::{MANIFEST_FILE, Manifest, PartEntry};
 pub use packed::{Offsets, PackedInts};
 pub use quantise::{QuantisedFloats, Quantiser};

@@ -42,6 +42,13 @@ impl Store {
         self.parts.insert(name.to_owned(), Slot::new(Location::Memory(sealed.into())));
     }
 
+    /// Adds a part that is already decoded, for [`Store::shared`] alone to give.
+    pub fn insert_shared<T: Part + Send + Sync + 'static>(&mut self, name: &str, part: Arc<T>) {
+        let slot = Slot::new(Location::Released);
+        slot.decoded.get_or_init(|| part);
+        self.parts.insert(name.to_owned(), slot);
+    }
+
     /// Forgets a part, which frees its sealed bytes. Models already loaded from it are unaffected.
     pub fn remove(&mut self, name: &str) {
         self.parts.remove(name);

@@ -1,12 +1,10 @@
 //! A translation together with the evidence for it. `--format json` prints these types.
 
-use std::ops::Range;
-
 use serde::{Deserialize, Serialize};
 
 use crate::align::Alignment;
+use crate::decode::{FeatureScore, PhrasePair};
 use crate::lexicon::Origin;
-use crate::reorder::Pattern;
 use crate::text::Span;
 
 /// A way of translating.
@@ -76,32 +74,6 @@ pub struct Word {
     pub form: String,
     /// Where it is in its sentence.
     pub span: Span,
-}
-
-/// A run of source words and the target words that it became.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct PhrasePair {
-    /// Positions of source words.
-    pub source: Range<usize>,
-    /// Positions of target words.
-    pub target: Range<usize>,
-    /// Where the translation came from.
-    pub origin: Origin,
-    /// How it lies relative to the phrase before it.
-    pub pattern: Pattern,
-    /// The reordering model's probability of `pattern`, if there is such a model.
-    pub pattern_probability: Option<f32>,
-}
-
-/// One feature of the log-linear model.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct FeatureScore {
-    /// The feature's name.
-    pub name: String,
-    /// Its value for this rendering.
-    pub value: f32,
-    /// Its weight.
-    pub weight: f32,
 }
 
 /// A sentence pair that a rendering drew on.

@@ -1,0 +1,86 @@
+//! A trained direction, in memory.
+
+use std::sync::Arc;
+
+use super::{Recipe, TrainError};
+use crate::decode::{Decoder, FeatureModels, Request, Weights};
+use crate::lm::LanguageModel;
+use crate::pack::{ModelWriter, PackError, Store, seal};
+use crate::phrase::PhraseTable;
+use crate::reorder::word_order::WordOrder;
+use crate::syntax::Parser;
+use crate::text;
+use crate::translator::{Engine, TranslateError, Translator};
+
+/// The phrase engine's models for one direction.
+#[derive(Clone, Debug)]
+pub struct TrainedModel {
+    pub(super) from: String,
+    pub(super) to: String,
+    pub(super) resources: Store,
+    pub(super) table: Arc<PhraseTable>,
+    pub(super) lm: Arc<LanguageModel>,
+    pub(super) features: Arc<FeatureModels>,
+    /// The weights and the search.
+    pub weights: Weights,
+}
+
+impl TrainedModel {
+    /// The resources that it was trained with, and its own parts in place of any of the same name.
+    pub fn store(&self) -> Store {
+        let (mut store, from, to) = (self.resources.clone(), &self.from, &self.to);
+        store.insert_shared(&PhraseTable::part_name(from, to), self.table.clone());
+        store.insert_shared(&LanguageModel::part_name(from, to), self.lm.clone());
+        store.insert_shared(&FeatureModels::part_name(from, to), self.features.clone());
+        store.insert_shared(&Weights::part_name(from, to), Arc::new(self.weights.clone()));
+        store
+    }
+
+    /// A translator with the phrase engine.
+    pub fn translator(&self) -> Result<Translator, TranslateError> {
+        Translator::load_engine(&self.store(), &self.from, &self.to, Engine::Phrase)
+    }
+
+    /// Adds all that the phrase engine needs to `writer`, and returns its size in bytes.
+    pub fn write(&self, writer: &mut ModelWriter) -> Result<u64, PackError> {
+        let (from, to) = (&self.from, &self.to);
+        let (table, (lm, features)) =
+            rayon::join(|| seal(&*self.table), || rayon::join(|| seal(&*self.lm), || seal(&*self.features)));
+        let mut size = writer.add_sealed(&PhraseTable::part_name(from, to), &table)?
+            + writer.add_sealed(&LanguageModel::part_name(from, to), &lm)?
+            + writer.add_sealed(&FeatureModels::part_name(from, to), &features)?
+            + writer.add(&Weights::part_name(from, to), &self.weights)?;
+        let parser =
+            self.features.word_order.as_ref().is_some_and(WordOrder::uses_syntax).then(|| Parser::part_name(from));
+        for name in [text::part_name(from), text::part_name(to)].into_iter().chain(parser) {
+            size += writer.add_sealed(&name, &self.resources.sealed(&name)?)?;
+        }
+        Ok(size)
+    }
+
+    /// Spells out every weight, with zero for the features that `recipe` leaves out.
+    pub(super) fn restrict_features(&mut self, recipe: &Recipe) -> Result<(), TrainError> {
+        let weights = Decoder::load(&self.store(), &self.from, &self.to)?.weights(&Request::best(1));
+        if let Some(unknown) = recipe
+            .features
+            .iter()
+            .chain(recipe.weights.keys())
+            .find(|name| weights.iter().all(|weight| weight.0 != *name))
+        {
+            let names: Vec<_> = weights.iter().map(|weight| weight.0).collect();
+            return Err(TrainError::Recipe(format!(
+                "this model has no feature {unknown:?}. It has {}",
+                names.join(", ")
+            )));
+        }
+        let allowed = |(name, weight): (&str, f32)| (name.to_owned(), if recipe.allows(name) { weight } else { 0.0 });
+        self.weights.by_feature = weights.into_iter().map(allowed).collect();
+        Ok(())
+    }
+}
+
+impl Recipe {
+    pub(super) fn allows(&self, feature: &str) -> bool {
+        self.features.is_empty() || self.features.iter().any(|name| name == feature)
+    }
+}
