@@ -4,15 +4,26 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
+use taiyaku::decode::FeatureModels;
 use taiyaku::formats::tatoeba::{Row, Split};
-use taiyaku::formats::{self, Encoding, Format, Pairs, ReadOptions};
-use taiyaku::pack::write_atomically;
+use taiyaku::formats::{self, Encoding, Format, Pairs, ReadOptions, arpa, moses};
+use taiyaku::lm::LanguageModel;
+use taiyaku::pack::{ModelWriter, write_atomically};
+use taiyaku::phrase::PhraseTable;
+
+use super::models::ModelArgs;
 
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
     /// Rewrite a corpus, glossary or memory in another format, showing the rows that cannot be read
     #[command(after_help = "Example:\n  taiyaku convert --from ja --to en terms.csv --out terms.tmx")]
     Convert(Convert),
+    /// Write a language model as ARPA, or a phrase table in Moses's format
+    #[command(after_help = "Example:\n  taiyaku export arpa --from ja --to en --out english.arpa.gz")]
+    Export(Export),
+    /// Put an ARPA language model or a Moses phrase table into a model folder
+    #[command(after_help = "Example:\n  taiyaku import arpa english.arpa.gz --from ja --to en --models my-model")]
+    Import(Import),
     /// Split Tatoeba into the published training, dev and test sets
     SplitTatoeba(SplitTatoeba),
 }
@@ -48,10 +59,10 @@ pub fn read_pairs(files: &[impl AsRef<Path>], options: &ReadOptions) -> anyhow::
 #[derive(Debug, clap::Args)]
 pub struct Convert {
     /// Language to write first, such as ja
-    #[arg(long, value_name = "CODE")]
+    #[arg(long, value_name = "LANG")]
     from: String,
     /// Language to write second
-    #[arg(long, value_name = "CODE")]
+    #[arg(long, value_name = "LANG")]
     to: String,
     /// TSV, CSV, |||, TMX, XLIFF or TBX, plain or gzipped; or two parallel files
     #[arg(value_name = "FILE", required = true, num_args = 1..=2)]
@@ -62,6 +73,51 @@ pub struct Convert {
     /// Format to write [default: from the name of --out, else tsv]
     #[arg(long, value_parser = ["tsv", "csv", "pipes", "tmx", "xliff", "tbx"])]
     format: Option<String>,
+    #[command(flatten)]
+    encoding: EncodingArgs,
+}
+
+/// One model of one direction.
+#[derive(Debug, clap::Args)]
+struct Exchanged {
+    /// Which model
+    kind: Kind,
+    /// Code of the source language, such as ja
+    #[arg(long, value_name = "LANG")]
+    from: String,
+    /// Code of the target language, such as en
+    #[arg(long, value_name = "LANG")]
+    to: String,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Kind {
+    /// The target language's n-gram model, as ARPA
+    Arpa,
+    /// The phrase table, in Moses's text format
+    Phrases,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Export {
+    #[command(flatten)]
+    model: Exchanged,
+    #[command(flatten)]
+    models: ModelArgs,
+    /// File to write, gzipped if it ends in .gz [default: standard output]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Import {
+    #[command(flatten)]
+    model: Exchanged,
+    /// File to read, plain or gzipped. Its words should be cut as `taiyaku tokenize` cuts them
+    file: PathBuf,
+    /// Model folder whose part is replaced
+    #[arg(long, value_name = "DIR")]
+    models: PathBuf,
     #[command(flatten)]
     encoding: EncodingArgs,
 }
@@ -80,6 +136,8 @@ impl Command {
     pub fn run(self) -> anyhow::Result<()> {
         match self {
             Self::Convert(command) => command.run(),
+            Self::Export(command) => command.run(),
+            Self::Import(command) => command.run(),
             Self::SplitTatoeba(command) => command.run(),
         }
     }
@@ -91,6 +149,43 @@ impl Convert {
         let name = self.format.or_else(|| Some(self.out.as_ref()?.display().to_string()));
         let format = name.and_then(|name| Format::from_name(&name)).unwrap_or(Format::Tsv);
         write_out(self.out.as_deref(), formats::write_bitext(&pairs.pairs, format, &self.from, &self.to).as_bytes())
+    }
+}
+
+impl Export {
+    fn run(self) -> anyhow::Result<()> {
+        let (store, Exchanged { kind, from, to }) = (self.models.store()?, &self.model);
+        let text = match kind {
+            Kind::Arpa => arpa::write(&store.load(&LanguageModel::part_name(from, to))?),
+            Kind::Phrases => moses::write_phrase_table(&store.load(&PhraseTable::part_name(from, to))?),
+        };
+        write_out(self.out.as_deref(), text.as_bytes())
+    }
+}
+
+impl Import {
+    fn run(self) -> anyhow::Result<()> {
+        let Exchanged { kind, from, to } = &self.model;
+        let text = formats::read_text(&self.file, self.encoding.encoding.as_ref())?.text;
+        let in_file = |fault: formats::Fault| fault.in_file(self.file.display());
+        let mut writer = ModelWriter::open(&self.models)?;
+        match kind {
+            Kind::Arpa => {
+                let model = arpa::parse(&text).map_err(in_file)?;
+                writer.add(&LanguageModel::part_name(from, to), &model)?;
+                eprintln!("Imported {} n-grams.", model.ngrams().ngram_count());
+            }
+            Kind::Phrases => {
+                let table = moses::parse_phrase_table(&text).map_err(in_file)?;
+                writer.add(&PhraseTable::part_name(from, to), &table)?;
+                writer.remove(&FeatureModels::part_name(from, to));
+                eprintln!(
+                    "Imported {} phrase pairs. The reordering and class models belonged to the old table, and are removed.",
+                    table.len()
+                );
+            }
+        }
+        Ok(writer.commit()?)
     }
 }
 

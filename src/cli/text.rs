@@ -21,7 +21,7 @@ pub enum Command {
 #[derive(Debug, clap::Args)]
 pub struct Tokenize {
     /// Language of the text, such as ja
-    #[arg(long, value_name = "CODE")]
+    #[arg(long, value_name = "LANG")]
     language: String,
     /// What to write for each line
     #[arg(long, value_enum, default_value_t = Output::Words)]

@@ -3,11 +3,17 @@
 //! Every reader works on bytes, so the page and the command line share it. Functions named `read_*`
 //! only add the file system.
 
+#[cfg(not(target_arch = "wasm32"))]
+pub mod arpa;
 mod bitext;
 mod encoding;
 mod error;
 #[cfg(not(target_arch = "wasm32"))]
+mod escape;
+#[cfg(not(target_arch = "wasm32"))]
 mod files;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod moses;
 #[cfg(not(target_arch = "wasm32"))]
 mod stream;
 #[cfg(not(target_arch = "wasm32"))]
