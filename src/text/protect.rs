@@ -88,9 +88,12 @@ fn delimited(text: &str, previous: char) -> Option<usize> {
     let name = || prefix(rest, |c| c.is_ascii_alphanumeric() || c == '_');
     let starts_word = !previous.is_ascii_alphanumeric();
     let inner = match first {
-        '`' => until(b'`').filter(|&end| end > 0 && !rest[..end].contains("' ")).map(|end| end + 1)?,
+        '`' => until(b'`')
+            .filter(|&end| end > 0 && !rest[..end].contains("' ") && !rest[..end].ends_with(' '))
+            .map(|end| end + 1)?,
         '{' => {
-            let end = until(b'}').filter(|&end| rest[..end].is_ascii() || !rest[..end].contains(' '))?;
+            let is_name = |name: &str| !name.contains('{') && (name.is_ascii() || !name.contains(' '));
+            let end = until(b'}').filter(|&end| is_name(rest[..end].strip_prefix('{').unwrap_or(&rest[..end])))?;
             end + 1 + usize::from(rest.starts_with('{') && rest[end + 1..].starts_with('}'))
         }
         '<' if rest.trim_start_matches('/').starts_with(|c: char| c.is_ascii_alphabetic()) => {
@@ -215,7 +218,11 @@ fn foreign(text: &str, own: Scripts) -> Option<usize> {
     let belongs = |c| Script::of(c).is_some_and(|other| !own.contains(other) && (other == Script::Latin) == is_latin);
     let (mut end, mut gap, mut words) = (0, 0, 1);
     for (at, c) in text.char_indices() {
-        if belongs(c) || gap == 0 && (is_combining_mark(c) || is_latin && c.is_ascii_digit()) {
+        // A file name or an address that follows is found by itself.
+        let starts_code = gap > 0 && text[..at].ends_with(' ') && is_code(code_word(&text[at..]));
+        if is_latin && (starts_code || words == 1 && at > REACH / 4) {
+            break;
+        } else if belongs(c) || gap == 0 && (is_combining_mark(c) || is_latin && c.is_ascii_digit()) {
             words += usize::from(text[end..at].contains(' '));
             (end, gap) = (at + c.len_utf8(), 0);
         } else if gap < 2 && (" ,'’-&\u{200C}\u{200D}".contains(c) || !is_latin && "、・，".contains(c)) {
@@ -223,14 +230,6 @@ fn foreign(text: &str, own: Scripts) -> Option<usize> {
         } else {
             break;
         }
-    }
-    // The last word may be the start of a file name, which is found by itself.
-    let mut after = text[end..].chars();
-    if is_latin
-        && matches!(after.next(), Some('.' | '_' | '/' | '('))
-        && after.next().is_some_and(|c| c.is_ascii_graphic())
-    {
-        (end, words) = (text[..end].rfind(' ').unwrap_or(0), words - 1);
     }
     // Single Latin words, such as CD, are part of every language and have translations.
     (!is_latin || words > 1).then_some(end)

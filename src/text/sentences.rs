@@ -43,7 +43,8 @@ pub(super) fn split(text: &str, abbreviations: Abbreviations) -> Vec<Span> {
 fn blocks(text: &str) -> Vec<Span> {
     let mut blocks: Vec<Span> = Vec::new();
     let (mut start, mut previous) = (0, "");
-    for line in text.split_inclusive(['\n', '\u{2028}', '\u{2029}']) {
+    let has_line_feeds = text.contains('\n');
+    for line in text.split_inclusive([if has_line_feeds { '\n' } else { '\r' }, '\u{2028}', '\u{2029}']) {
         let end = start + line.len();
         match blocks.last_mut() {
             Some(block) if is_wrapped(previous.trim(), line.trim()) => block.end = end,
@@ -67,7 +68,11 @@ fn is_wrapped(line: &str, next: &str) -> bool {
     let is_title = line.split(' ').all(|word| word.len() < 4 || word.starts_with(char::is_uppercase));
     let ends_politely =
         ["ます", "です", "ました", "でした", "ません", "ください"].iter().any(|end| line.ends_with(end));
-    let continues = first.is_lowercase() && line.contains(' ') && (width(line) >= WRAP_WIDTH / 2 || last == '-');
+    let continues = first.is_lowercase()
+        && line.contains(' ')
+        && (width(line) >= WRAP_WIDTH * 3 / 4
+            || matches!(last, '-' | ',')
+            || next.ends_with(TERMINALS) && !line.starts_with(char::is_uppercase));
     continues || is_full && !is_title && !ends_politely && (next.contains(TERMINALS) || width(next) >= WRAP_WIDTH)
 }
 
@@ -154,8 +159,8 @@ fn ends_sentence(before: &str, marks: &str, rest: &str, abbreviations: Abbreviat
     let is_wide = !marks.starts_with(|c: char| c.is_ascii()) && marks != "．";
     if is_wide || before.ends_with(is_unspaced) && !marks.starts_with("..") {
         // In 「行く。」と言った and 本当？と聞いた the sentence goes on.
-        let is_reported =
-            !marks.ends_with('。') && (rest.starts_with("って") || rest.starts_with("と") && !rest.starts_with("とて"));
+        let is_reported = !marks.ends_with('。')
+            && (rest.starts_with("って") || rest.strip_prefix('と').is_some_and(follows_quoting_particle));
         return is_spaced
             || !is_reported
                 && (!is_quoted || matches!(next, '「' | '『' | '“') || !matches!(next, 'ぁ'..='ゖ' | '、'));
@@ -177,6 +182,11 @@ fn ends_sentence(before: &str, marks: &str, rest: &str, abbreviations: Abbreviat
     }
     let is_ordinal = word.len() <= 2 && word.ends_with(|c: char| c.is_ascii_digit()) && next.is_lowercase();
     !(is_ordinal || abbreviations(word, rest) && (word.len() > 1 || !starts_with_common_opener(rest.trim_start())))
+}
+
+/// Whether the と before `text` quotes, rather than starts a word such as ところで.
+fn follows_quoting_particle(text: &str) -> bool {
+    !text.starts_with(|c| matches!(c, 'ぁ'..='ゖ')) || text.starts_with(['い', 'か', 'は', 'の', 'お'])
 }
 
 /// After "U.S." or "p.m." only a word that is never part of a name shows that a sentence has begun.

@@ -60,7 +60,12 @@ impl Truecaser {
                 let is_acronym = at > 0 && matches!(&*tokens[at - 1].form, "(" | "the");
                 let usual = match self.find(word) {
                     Some((usual, _)) if is_shouted || is_free && is_capitalised(word) => Some(usual.to_owned()),
-                    Some((usual, flags)) if is_upper(word) && flags == SEEN_LOWER | SEEN_TWICE && !is_acronym => {
+                    Some((usual, flags))
+                        if is_upper(word)
+                            && flags & (SEEN_UPPER | SEEN_TWICE) == SEEN_TWICE
+                            && (flags & SEEN_LOWER != 0 || word.len() > 2)
+                            && !is_acronym =>
+                    {
                         Some(usual.to_owned())
                     }
                     Some((usual, flags))

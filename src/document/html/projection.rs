@@ -105,16 +105,16 @@ pub(super) fn project<'a>(marks: &Marks, translation: &'a Translation) -> Vec<(M
 
 /// Adds an empty piece for each mark that no word carries: inside its parent, else at its anchor.
 fn with_wordless_marks(marks: &Marks, words: &[Placed], is_opened: &[bool], anchors: &[(usize, usize)]) -> Vec<Placed> {
-    // For each mark, its first word. Words and wordless marks are then sorted by (word, order).
+    // Before a word come the wordless marks of its outermost element, then those of inner ones.
     let mut first_word = vec![None; marks.marks.len()];
     for (at, word) in words.iter().enumerate().rev() {
         marks.ancestry(word.mark).for_each(|mark| first_word[mark.0] = Some(at));
     }
-    let mut all: Vec<_> = words.iter().enumerate().map(|(at, &word)| ((at, usize::MAX), word)).collect();
+    let mut all: Vec<_> = words.iter().enumerate().map(|(at, &word)| ((at, MarkId(usize::MAX), 0), word)).collect();
     let mut positions = vec![None; marks.marks.len()];
     for (id, mark) in marks.marks.iter().enumerate().skip(1).filter(|&(id, _)| !is_opened[id]) {
-        let start_of = |at: usize| (at, words[at].span.start);
-        let (at, offset) = positions[mark.parent.0].or(first_word[mark.parent.0].map(start_of)).unwrap_or_else(|| {
+        let in_parent = first_word[mark.parent.0].map(|at| (at, words[at].span.start, mark.parent));
+        let (at, offset, holder) = positions[mark.parent.0].or(in_parent).unwrap_or_else(|| {
             let offset = anchors[anchors.partition_point(|anchor| anchor.0 <= mark.start) - 1].1;
             let mut at = words.partition_point(|word| word.span.start < offset);
             // Standing between two words of one element would cut it in two.
@@ -122,15 +122,15 @@ fn with_wordless_marks(marks: &Marks, words: &[Placed], is_opened: &[bool], anch
                 at > 0 && at < words.len() && marks.common_ancestor(words[at - 1].mark, words[at].mark) != ROOT
             };
             if !is_inside(at) {
-                return (at, offset.max(at.checked_sub(1).map_or(0, |before| words[before].span.end)));
+                return (at, offset.max(at.checked_sub(1).map_or(0, |before| words[before].span.end)), ROOT);
             }
             at = marks.ancestry(words[at].mark).last().and_then(|outermost| first_word[outermost.0]).unwrap_or(at);
-            start_of(at)
+            (at, words[at].span.start, ROOT)
         });
-        positions[id] = Some((at, offset));
-        all.push(((at, id), Placed { span: Span::new(offset, offset), mark: MarkId(id) }));
+        positions[id] = Some((at, offset, holder));
+        all.push(((at, holder, id), Placed { span: Span::new(offset, offset), mark: MarkId(id) }));
     }
-    all.sort_by_key(|&((at, order), placed)| (at, placed.span.start, order));
+    all.sort_by_key(|&((at, holder, id), placed)| (at, placed.span.start, holder, id));
     all.into_iter().map(|(_, placed)| placed).collect()
 }
 
@@ -174,9 +174,11 @@ fn target_marks(marks: &Marks, owners: &[MarkId], around: MarkId, rendering: &Re
         }
     }
     // A mark whose words have no links takes what is free of their phrase.
+    let mut linked: Vec<_> = chosen.iter().flatten().copied().collect();
+    linked.sort_unstable();
     for phrase in &rendering.phrases {
         for &owner in owners.get(phrase.source.clone()).unwrap_or_default() {
-            if owner != around && !chosen.contains(&Some(owner)) {
+            if owner != around && linked.binary_search(&owner).is_err() {
                 let slots = chosen.get_mut(phrase.target.clone()).unwrap_or_default();
                 slots
                     .iter_mut()

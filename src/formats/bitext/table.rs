@@ -57,6 +57,9 @@ impl<'a> Table<'a> {
         if let Some(separator) = [",", ";", "\t", "|"].into_iter().find(|&separator| declared == Some(separator)) {
             return Self { text: rest, first_line: 2, ..with(separator) };
         }
+        if let Some(table) = [",", ";"].map(with).into_iter().find(Self::quotes_other_separators) {
+            return table;
+        }
         // Sentences are full of commas but seldom hold tabs or bars, so those count for more.
         let candidates =
             [("|", 8), (",", if hint == Some(Format::Csv) { 11 } else { 10 }), (";", 12), ("|||", 30), ("\t", 31)];
@@ -79,6 +82,17 @@ impl<'a> Table<'a> {
 
     pub fn sample(&self) -> Vec<Row<'a>> {
         self.rows().take(SAMPLE_ROWS).collect()
+    }
+
+    /// Whether the rows are regular, and have tabs or bars only inside quoted cells.
+    fn quotes_other_separators(&self) -> bool {
+        let rows = self.sample();
+        let mut holders =
+            rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.text.contains(['\t', '|'])).peekable();
+        rows.len() > 1
+            && holders.peek().is_some()
+            && holders.all(|cell| cell.was_quoted)
+            && rows.iter().all(|row| row.cells.len() > 1)
     }
 
     /// High if many rows have the same number of cells, and that is two or more.

@@ -17,7 +17,7 @@ pub(in crate::formats) fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
         sample.chunks_exact(2).filter(is_ascii).count()
     };
     let (little, big) = (count(1), count(0));
-    let is_stray = little.max(big) * 8 < sample.len() && std::str::from_utf8(bytes).is_ok();
+    let is_stray = little.max(big) * 40 < sample.len() && std::str::from_utf8(bytes).is_ok();
     (little.max(big) * 400 > sample.len() && !is_stray).then_some(if little >= big {
         Encoding::UTF_16LE
     } else {

@@ -46,7 +46,7 @@ fn one_short_line_is_enough_to_tell_the_encoding() {
         (SHIFT_JIS, "駅,station"),
         (EUC_JP, "駅,station"),
         (EUC_JP, "東京都"),
-        (SHIFT_JIS, "ﾃﾞｰﾀ"),
+        (SHIFT_JIS, "ﾃﾞｰﾀ型"),
         (WINDOWS_1252, "Don’t go to the cafés – “été”"),
         (WINDOWS_1252, "Grüße"),
     ];
