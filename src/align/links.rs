@@ -19,6 +19,12 @@ impl Link {
     pub fn new(source: usize, target: usize) -> Self {
         Self { source: source as u32, target: target as u32 }
     }
+
+    /// The same link with source and target exchanged.
+    #[must_use]
+    pub fn transposed(self) -> Self {
+        Self { source: self.target, target: self.source }
+    }
 }
 
 /// A set of links, sorted by source and then target position.

@@ -10,6 +10,10 @@ pub struct Settings {
     pub model1_iterations: usize,
     /// Rounds of EM with the HMM.
     pub hmm_iterations: usize,
+    /// Rounds of EM with IBM Model 3.
+    pub model3_iterations: usize,
+    /// Rounds of EM with IBM Model 4.
+    pub model4_iterations: usize,
     /// From 0 to 1, how far a link counts only if the other direction believes it too. 0 is plain EM.
     pub agreement: f32,
     /// The probability that a word translates nothing.
@@ -28,6 +32,8 @@ pub struct Settings {
     pub classes: usize,
     /// Posterior decoding keeps a link whose probability, averaged over both directions, is above this.
     pub threshold: f32,
+    /// The finished table leaves out pairs of words that were linked less often than this.
+    pub min_count: f32,
     /// A pair with more words than this on either side is left unaligned, and reported.
     pub max_words: usize,
 }
@@ -35,17 +41,20 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            model1_iterations: 4,
-            hmm_iterations: 5,
+            model1_iterations: 3,
+            hmm_iterations: 3,
+            model3_iterations: 1,
+            model4_iterations: 1,
             agreement: 0.9,
             null_probability: 0.2,
             discount: 0.2,
-            stem_weight: 3.0,
+            stem_weight: 8.0,
             smoothing: 1.0,
             stem_length: 4,
             same_spelling: 10.0,
             classes: 16,
             threshold: 0.4,
+            min_count: 0.05,
             max_words: 400,
         }
     }

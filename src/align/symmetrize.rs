@@ -28,6 +28,9 @@ const CORNERS: [(isize, isize); 4] = [(-1, -1), (-1, 1), (1, -1), (1, 1)];
 
 /// Combines two alignments of a pair with these source and target `lengths`. Links outside the pair are dropped.
 pub fn symmetrize(forward: &Alignment, backward: &Alignment, lengths: (usize, usize), how: Heuristic) -> Alignment {
+    if forward.links().is_empty() && backward.links().is_empty() {
+        return Alignment::default();
+    }
     let inside = |&(source, target): &Cell| source < lengths.0 && target < lengths.1;
     let either = || forward.pairs().chain(backward.pairs()).filter(inside);
     let mut board = Board::new(lengths);

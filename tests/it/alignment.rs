@@ -1,7 +1,8 @@
 //! Word and phrase alignment.
 
-use taiyaku::align::{Heuristic, Settings, train};
-use taiyaku::text::Bitext;
+use taiyaku::align::{Aligner, Heuristic, Settings, train};
+use taiyaku::pack::{Store, seal};
+use taiyaku::text::{Bitext, Span, Token};
 
 /// Subject-object-verb sentences with their subject-verb-object translations, in an invented language.
 fn invented_pairs(count: usize) -> Vec<(String, String)> {
@@ -46,4 +47,20 @@ fn empty_and_overlong_pairs_keep_their_place() {
     assert_eq!(trained.posterior.iter().map(ToString::to_string).collect::<Vec<_>>(), ["", "", "", "0-0"]);
     assert_eq!(trained.too_long, [1]);
     assert_eq!(train(&Bitext::default(), &Settings::default(), |_| {}).forward, []);
+}
+
+fn tokens(sentence: &str) -> Vec<Token> {
+    sentence.split(' ').map(|word| Token::plain(word, Span::default())).collect()
+}
+
+#[test]
+fn a_saved_model_aligns_new_pairs_in_either_order() {
+    let model = train(&bitext(&invented_pairs(300)), &Settings::default(), |_| {}).model();
+    let mut store = Store::default();
+    store.insert(&Aligner::part_name("xx", "yy"), seal(&model));
+    let (source, target) = (tokens("n3 unseen wo v2"), tokens("N3 V2 unseen"));
+    let aligner = |from, to| Aligner::load(from, to, &store).unwrap();
+    assert_eq!(aligner("xx", "yy").unwrap().align(&source, &target).to_string(), "0-0 1-2 3-1");
+    assert_eq!(aligner("yy", "xx").unwrap().align(&target, &source).to_string(), "0-0 1-3 2-1");
+    assert!(aligner("xx", "zz").is_none());
 }

@@ -1,7 +1,5 @@
 //! A number for every way to explain every produced word of a pair.
 
-use crate::align::Alignment;
-
 /// One direction's translation probabilities for a pair, or its posterior link probabilities.
 #[derive(Clone, Debug, Default)]
 pub struct Grid {
@@ -45,6 +43,13 @@ impl Grid {
         &mut self.values[produced * self.given + given]
     }
 
+    /// Gives null whatever probability the links of each word leave.
+    pub fn complete_nulls(&mut self) {
+        for produced in 0..self.produced() {
+            self.null[produced] = 1.0 - self.row(produced).iter().sum::<f32>();
+        }
+    }
+
     /// IBM Model 1's posteriors (Brown et al. 1993, section 4.1), but with a fixed probability of null.
     pub fn model1_posteriors(&self, null_probability: f32, posteriors: &mut Self) {
         posteriors.reshape(self.given, self.produced());
@@ -56,12 +61,4 @@ impl Grid {
             posteriors.row_mut(produced).iter_mut().zip(self.row(produced)).for_each(|(out, p)| *out = p * scale);
         }
     }
-}
-
-/// The links whose posterior probability, averaged over both directions, is above `threshold`.
-pub fn posterior_links([forward, backward]: &[Grid; 2], threshold: f32) -> Alignment {
-    let cells = (0..forward.given).flat_map(|source| (0..backward.given).map(move |target| (source, target)));
-    cells
-        .filter(|&(source, target)| forward.at(target, source) + backward.at(source, target) > 2.0 * threshold)
-        .collect()
 }

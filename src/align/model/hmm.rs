@@ -4,7 +4,8 @@
 //! that translates nothing leaves it unchanged. As a jump's weight depends only on its distance, every
 //! step is one sliding product of a vector with the weights, and that is computed eight lanes at a time.
 
-use super::{Grid, JumpCounts, Jumps};
+use super::grid::Grid;
+use super::jumps::{JumpCounts, Jumps};
 
 const LANES: usize = 8;
 

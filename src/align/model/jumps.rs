@@ -11,8 +11,10 @@ pub const MAX_CLASSES: usize = 64;
 const REACH: usize = 10;
 const BUCKETS: usize = 2 * REACH + 1;
 /// The number of distances over which an outermost bucket's probability is taken to spread.
+#[cfg(not(target_arch = "wasm32"))]
 const FAR_SPREAD: f32 = 6.0;
 /// How many observations the distribution over all classes is worth beside a class pair's own.
+#[cfg(not(target_arch = "wasm32"))]
 const SMOOTHING: f32 = 50.0;
 
 /// The weight of each distance, for each pair of classes. The sentence boundary is one more class.
@@ -23,9 +25,10 @@ pub struct Jumps {
 }
 
 impl Jumps {
-    /// Every distance alike, which makes the HMM the same as Model 1.
-    pub fn uniform(classes: usize) -> Self {
-        Self { classes, weights: vec![[1.0; BUCKETS]; (classes + 1) * (classes + 1)] }
+    /// Whether these are sane weights for this many classes.
+    pub fn fits(&self, classes: usize) -> bool {
+        let are_sane = self.weights.as_flattened().iter().all(|weight| (1e-5..=1.0).contains(weight));
+        self.classes == classes && self.weights.len() == (classes + 1) * (classes + 1) && are_sane
     }
 
     /// The context of the jump to word `to` of a sentence with these classes, or to its end.
@@ -51,6 +54,7 @@ impl Jumps {
 pub struct JumpCounts(Jumps);
 
 impl JumpCounts {
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn new(classes: usize) -> Self {
         Self(Jumps { classes, weights: vec![[0.0; BUCKETS]; (classes + 1) * (classes + 1)] })
     }
@@ -63,12 +67,14 @@ impl JumpCounts {
         }
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn merge(&mut self, other: &Self) {
         let pairs = self.0.weights.as_flattened_mut().iter_mut().zip(other.0.weights.as_flattened());
         pairs.for_each(|(sum, count)| *sum += count);
     }
 
     /// Smoothed relative frequencies.
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn estimate(mut self) -> Jumps {
         let mut overall = [1.0; BUCKETS];
         for counts in &self.0.weights {

@@ -4,15 +4,25 @@
 //! for each direction is an array of two: in direction 0 the source is given, in direction 1 the target.
 //! Whatever exists once for each side is too, source first, so direction `d` is given side `d`.
 
+mod fertility;
 mod grid;
 mod hmm;
+mod inference;
 mod jumps;
+mod magnitudes;
+mod sampler;
 mod stem;
 mod table;
 
-pub(super) use grid::{Grid, posterior_links};
-pub(super) use hmm::Hmm;
-pub(super) use jumps::{JumpCounts, Jumps, MAX_CLASSES};
+pub use inference::{Hint, Links};
+pub(super) use inference::{Inference, Ordering, Stage};
 pub(super) use stem::stem;
-pub(super) use table::{Level, TableSide};
+pub(super) use table::Entry;
 pub use table::{WordProbabilities, WordTable};
+#[cfg(not(target_arch = "wasm32"))]
+pub(super) use {
+    grid::Grid,
+    inference::OrderingCounts,
+    jumps::MAX_CLASSES,
+    table::{Level, TableSide},
+};

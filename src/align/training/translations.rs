@@ -14,8 +14,6 @@ use crate::text::{Corpus, Vocabulary};
 const FLOOR: f32 = 1e-9;
 /// Smaller counts are not worth a write to memory.
 const NEGLIGIBLE: f32 = 1e-5;
-/// A finished table drops a pair whose discounted count is below this in both directions.
-const MIN_COUNT: f32 = 0.05;
 
 /// A sum in fixed point, which comes out the same in whatever order threads add to it.
 #[derive(Debug, Default)]
@@ -83,23 +81,20 @@ impl Counted {
         }
     }
 
-    fn finish(&self) -> Level {
-        let entry = |source: usize, slot: usize| {
+    fn finish(&self, min_count: f32) -> Level {
+        let entry = |(source, slot): (usize, usize)| {
             let (target, counts) = (self.slots.targets[slot], self.counts[slot].map(|count| self.discounted(count)));
-            let inverses = [self.inverse_totals[0][source], self.inverse_totals[1][target as usize]];
-            (counts[0].max(counts[1]) >= MIN_COUNT).then(|| (target, [0, 1].map(|d| counts[d] * inverses[d])))
+            let probability =
+                |given: usize| counts[given] * self.inverse_totals[given][[source, target as usize][given]];
+            (counts[0].max(counts[1]) >= min_count).then(|| ((source as u32, target), [0, 1].map(probability)))
         };
-        let rows: Vec<Vec<_>> = self
-            .slots
-            .rows()
-            .enumerate()
-            .map(|(source, row)| row.filter_map(|at| entry(source, at)).collect())
-            .collect();
+        let slots = self.slots.rows().enumerate().flat_map(|(source, row)| row.map(move |slot| (source, slot)));
+        let entries: Vec<_> = slots.filter_map(entry).collect();
         let side = |side: usize| {
             let backoff: Vec<_> = self.inverse_totals[side].iter().map(|inverse| self.prior * inverse).collect();
             TableSide::new(&backoff, &self.shares[side])
         };
-        Level::new(&rows, [0, 1].map(side))
+        Level::new(&entries, [0, 1].map(side))
     }
 }
 
@@ -230,9 +225,9 @@ impl Translations {
     }
 
     /// The probabilities in the form that is kept.
-    pub fn finish(&self) -> WordTable {
+    pub fn finish(&self, min_count: f32) -> WordTable {
         let (stem_of, null) = (self.stem_of.each_ref().map(Vec::as_slice), self.null.each_ref().map(Vec::as_slice));
-        WordTable::new(self.words.finish(), self.stems.finish(), stem_of, null)
+        WordTable::new(self.words.finish(min_count), self.stems.finish(min_count), stem_of, null)
     }
 }
 
