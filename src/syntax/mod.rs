@@ -14,6 +14,7 @@ mod tree;
 mod treebank;
 
 pub use conllu::to_conllu;
+pub(crate) use linear::{atom, mix};
 pub use parser::Parser;
 pub use tree::{Relation, Tree};
 #[cfg(not(target_arch = "wasm32"))]

@@ -1,0 +1,113 @@
+//! What a translation is scored on. The paper ranks by size and similarity alone, and plans to add
+//! probabilities (its footnote 1). Here all three, and the language model, are in one linear model.
+
+use crate::example::analysis::Grammar;
+
+macro_rules! features {
+    ($($(#[$doc:meta])* $variant:ident $name:literal $into_english:literal $into_japanese:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Feature {
+            $($(#[$doc])* $variant,)*
+        }
+
+        /// The names of the example engine's features, in the order of their values and weights.
+        pub const FEATURES: &[&str] = &[$($name),*];
+        const WEIGHTS: [Values; 2] = [Values([$($into_english),*]), Values([$($into_japanese),*])];
+    };
+}
+
+// The weights, into English and into Japanese, are those that `taiyaku tune-examples` prints.
+features! {
+    LanguageModel "language-model" 0.5 0.5,
+    Words "words" 1.0 1.0,
+    /// The number of pieces. Fewer pieces are larger examples.
+    Pieces "pieces" -0.5 -0.5,
+    /// How like the input's the nodes just below the example are.
+    ChildSimilarity "child-similarity" 0.5 0.5,
+    ParentSimilarity "parent-similarity" 0.5 0.5,
+    /// The log share of the examples of these nodes that have these content words.
+    ContentShare "content-share" 0.4 0.4,
+    /// The same for all the words and their order.
+    PatternShare "pattern-share" 0.3 0.3,
+    /// One over the number of examples that have these content words.
+    Rarity "rarity" -0.5 -0.5,
+    /// The log probability of each output content word, given the likeliest input node.
+    TargetWords "target-words" 0.2 0.2,
+    /// The log probability that each input node has one of the output words.
+    SourceWords "source-words" 0.3 0.3,
+    /// Input nodes that match example nodes which have no translation of their own.
+    UnalignedSource "unaligned-source" -1.0 -1.0,
+    UnalignedTarget "unaligned-target" -0.5 -0.5,
+    /// Nodes whose function words mean the same but are spelt otherwise.
+    OtherSpelling "other-spelling" -0.3 -0.3,
+    /// Nodes that agree in negation, tense and question, but not in other auxiliaries.
+    OtherModality "other-modality" -2.0 -2.0,
+    /// Pieces with a negative on one side only.
+    Negation "negation" -2.0 -2.0,
+    /// Pieces whose example hangs on its own parent otherwise than the input does.
+    OtherBond "other-bond" -0.5 -0.5,
+    /// Child bonds that have another particle than the input.
+    LooseBond "loose-bond" -0.7 -0.7,
+    /// Phrases that fill a place of another grammatical role than they had.
+    OtherRole "other-role" -1.5 -1.5,
+    /// Phrases that bring their own preposition or particle to a child bond.
+    OwnConnector "own-connector" -1.0 -1.0,
+    /// Phrases whose preposition or particle is that of the child bond.
+    SameConnector "same-connector" 0.5 0.5,
+    /// Phrases of the example that the input lacks.
+    Deleted "deleted" -1.0 -1.0,
+    /// Phrases that are attached by a parent bond or a heuristic.
+    Inserted "inserted" -1.0 -1.0,
+    /// Of those, the ones that lack a translation of their particle.
+    Unconnected "unconnected" -2.0 -2.0,
+    /// Of those, in how many ways their place differs from the one that they had in their example.
+    Displaced "displaced" -0.7 -0.7,
+    /// Estimated pronouns that are not in the output.
+    SilentPronoun "silent-pronoun" -0.5 -0.5,
+    /// Pronouns that are kept from a bond.
+    KeptPronoun "kept-pronoun" -0.5 -0.5,
+    /// Unaligned words of the example that are left out.
+    Dropped "dropped" -0.7 -0.7,
+    /// Words of the example's other phrases that lay in the middle of the piece.
+    Torn "torn" -1.0 -1.0,
+    /// Examples whose content word was replaced.
+    Frames "frames" -1.5 -1.5,
+    /// Synonyms and hypernyms that were matched, each counted the more the lower its node score.
+    Paraphrases "paraphrases" -2.0 -2.0,
+    /// Pieces from the dictionary or another suggestion.
+    Suggested "suggested" -2.5 -2.5,
+    /// The log probability of suggestions, and of the words put into frames.
+    WordChoice "word-choice" 0.5 0.5,
+    /// Words that are copied untranslated.
+    Unknown "unknown" -10.0 -10.0,
+    /// Nodes that are translated from the user's own examples.
+    Own "own" 3.0 3.0,
+}
+
+/// A value, or a weight, for each feature.
+#[derive(Clone, Copy, Debug)]
+pub struct Values(pub [f32; FEATURES.len()]);
+
+impl Values {
+    pub const ZERO: Self = Self([0.0; FEATURES.len()]);
+
+    pub fn weights(source: Grammar) -> Self {
+        WEIGHTS[source as usize]
+    }
+
+    pub fn get(&self, feature: Feature) -> f32 {
+        self.0[feature as usize]
+    }
+
+    pub fn add(&mut self, feature: Feature, value: impl Into<f32>) {
+        self.0[feature as usize] += value.into();
+    }
+
+    pub fn add_all(&mut self, other: &Self) {
+        self.0.iter_mut().zip(other.0).for_each(|(sum, value)| *sum += value);
+    }
+
+    pub fn dot(&self, weights: &Self) -> f32 {
+        self.0.iter().zip(weights.0).map(|(value, weight)| value * weight).sum()
+    }
+}
