@@ -6,7 +6,7 @@ use super::features::Feature;
 use super::rule::{Gap, Hole, Outside};
 use crate::example::analysis::Role;
 
-const MOST_JOINTS: usize = 12;
+static MOST_JOINTS: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| crate::example::limit("MOST_JOINTS", 12));
 
 /// What is done with a hole.
 #[derive(Clone, Copy, Debug, Default)]
@@ -77,7 +77,7 @@ impl Search<'_> {
             }
         }
         joints.sort_by(|a, b| b.score.total_cmp(&a.score));
-        joints.truncate(MOST_JOINTS);
+        joints.truncate(*MOST_JOINTS);
         joints
     }
 
