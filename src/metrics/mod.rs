@@ -17,4 +17,4 @@ pub use bootstrap::{Comparison, paired_bootstrap};
 pub use rating::{RatingError, Ratings, rating_sheet, score_rating_sheet};
 pub use references::References;
 pub use test_set::{Measurement, Metric, MetricError, TestSet};
-pub use tokenize::tokenize_13a;
+pub use tokenize::{tokenize_13a, tokenize_with};

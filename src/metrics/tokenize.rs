@@ -1,6 +1,8 @@
-//! The `13a` tokenization of WMT's scoring script, which sacreBLEU also uses by default.
+//! How text is cut into words for scoring.
 
-/// Cuts `line` into the words on which BLEU is conventionally computed.
+use crate::text::Language;
+
+/// The `13a` tokenization of the WMT scoring script, which is also the default of sacreBLEU.
 pub fn tokenize_13a(line: &str) -> Vec<String> {
     const REPLACEMENTS: [(&str, &str); 6] =
         [("<skipped>", ""), ("-\n", ""), ("&quot;", "\""), ("&amp;", "&"), ("&lt;", "<"), ("&gt;", ">")];
@@ -34,4 +36,9 @@ fn rewrite_pairs(text: &str, rewrite: impl Fn(char, char) -> Option<[char; 4]>) 
         }
     }
     rewritten
+}
+
+/// Cuts `line` where `language` does, but keeps each word as it is written.
+pub fn tokenize_with(language: &dyn Language, line: &str) -> Vec<String> {
+    language.tokenize(line).iter().map(|token| token.span.of(line).to_owned()).collect()
 }
