@@ -7,6 +7,7 @@ mod correspond;
 mod dictionary;
 mod fallback;
 mod front;
+mod glossary;
 mod inflect;
 mod numerals;
 mod script;
@@ -19,6 +20,7 @@ pub use dictionary::{Concept, ConceptId, Dictionary, Entry, Gloss, Meaning, Rela
 #[cfg(not(target_arch = "wasm32"))]
 pub use dictionary::{DictionaryBuilder, SourceError};
 pub use front::Lexicon;
+pub use glossary::Glossary;
 pub use inflect::{EnglishForm, JapaneseForm, english_lemmas, inflect_english, inflect_japanese};
 pub use numerals::{NumeralType, read_japanese_number, read_number};
 pub use suggestion::{Origin, Suggestion};

@@ -13,9 +13,10 @@ impl Translator {
         let whole = |text: &str| Span::new(0, text.len());
         let (source_words, mut renderings) = if self.source.is_in_script(sentence) {
             let input = self.prepare_with(sentence, &options.choices);
-            let renderings = match engine {
+            let mut renderings = match engine {
                 Engine::Phrase | Engine::Example | Engine::Hybrid => self.by_phrases(&input, options),
             };
+            self.recall(sentence, &input, &mut renderings);
             (input.tokens.into_iter().map(|token| Word { form: token.form, span: token.span }).collect(), renderings)
         } else {
             let rendering = unchanged(sentence);

@@ -21,6 +21,7 @@ impl Translator {
 
     pub(super) fn tokenize(&self, sentence: &str) -> Vec<Token> {
         let mut tokens = self.source.tokenize(sentence);
+        self.glossary.split(sentence, &mut tokens);
         self.lexicon.respell(&mut tokens, |form| self.decoder.knows(form));
         tokens
     }
@@ -45,9 +46,11 @@ impl Translator {
                 }
             });
         let by_precedence = chosen
+            .chain(self.glossary.suggest(sentence, &tokens))
             .chain(protected)
             .chain(self.lexicon.numbers(&tokens))
-            .chain(self.lexicon.fallback(&tokens, |at| self.decoder.knows(&tokens[at].form)));
+            .chain(self.lexicon.fallback(&tokens, |at| self.decoder.knows(&tokens[at].form)))
+            .chain(self.remembered_phrases(sentence, &tokens));
         Input { suggestions: without_clashes(by_precedence, tokens.len()), tokens }
     }
 }

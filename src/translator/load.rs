@@ -2,7 +2,8 @@
 
 use super::{Engine, TranslateError, Translator};
 use crate::decode::{Decoder, FeatureModels, Weights};
-use crate::lexicon::Lexicon;
+use crate::example::memory::Memory;
+use crate::lexicon::{Glossary, Lexicon};
 use crate::lm::LanguageModel;
 use crate::pack::{PackError, Store};
 use crate::phrase::PhraseTable;
@@ -71,6 +72,8 @@ impl Translator {
         let mut translator = Self {
             decoder: Decoder::load(store, from, to)?,
             lexicon: Lexicon::load(from, to, store)?,
+            glossary: Glossary::new(source.clone(), target.clone()),
+            memory: Memory::new(source.clone(), target.clone()),
             source,
             target,
             only,
@@ -83,6 +86,9 @@ impl Translator {
     pub fn refresh(&mut self, store: &Store) -> Result<(), TranslateError> {
         let (from, to) = (self.source.code(), self.target.code());
         self.lexicon = Lexicon::load(from, to, store)?;
+        if self.only.is_none() || !self.memory.is_empty() {
+            self.memory.load_aligner(store)?;
+        }
         Ok(())
     }
 

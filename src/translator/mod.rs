@@ -16,6 +16,7 @@ mod explore;
 mod input;
 mod load;
 mod options;
+mod personal;
 mod text;
 
 use std::sync::Arc;
@@ -30,7 +31,8 @@ pub use text::Sentence;
 
 use crate::decode::Decoder;
 pub use crate::decode::{FeatureScore, PhrasePair};
-use crate::lexicon::Lexicon;
+use crate::example::memory::Memory;
+use crate::lexicon::{Glossary, Lexicon};
 use crate::text::Language;
 
 /// Translates in one direction. It can be shared between threads.
@@ -39,6 +41,8 @@ pub struct Translator {
     target: Arc<dyn Language>,
     decoder: Decoder,
     lexicon: Lexicon,
+    glossary: Glossary,
+    memory: Memory,
     /// The one engine that was asked for at loading, if any.
     only: Option<Engine>,
 }

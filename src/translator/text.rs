@@ -16,7 +16,7 @@ impl Translator {
     /// Cuts a text into sentences. Whatever follows the last one is white space, and is kept as it is.
     pub fn sentences(&self, text: &str) -> Vec<Sentence> {
         let mut previous: Option<Span> = None;
-        let sentences = self.source.sentences(text).into_iter().map(|span| {
+        let sentences = self.remembered_sentences(text).into_iter().map(|span| {
             let gap = &text[previous.map_or(0, |previous| previous.end)..span.start];
             let is_layout = gap.contains(|c| c != ' ' && c != '\u{3000}' && c != '\u{a0}');
             let passes_through = |span: Span| !self.source.is_in_script(span.of(text));

@@ -66,6 +66,12 @@ impl Dictionary {
         self.rarities.len()
     }
 
+    /// The headwords of the entries that JMdict marks as common, sorted.
+    pub fn common_words(&self) -> impl Iterator<Item = &str> {
+        let is_common = |&word: &usize| self.rarities.slice(self.headed.range(word)).any(|rarity| rarity < UNCOMMON);
+        (0..self.japanese.len()).filter(is_common).map(|word| self.japanese.get(word))
+    }
+
     /// The English for a Japanese word or phrase in its dictionary form, best first.
     pub fn english(&self, japanese: &str) -> Vec<Gloss<'_>> {
         let mut glosses = Vec::new();

@@ -30,7 +30,9 @@ pub(super) fn english(dictionary: Option<&Dictionary>, token: &Token) -> (Origin
 
 /// The one best spelling of a part of a katakana name.
 pub(super) fn name(dictionary: Option<&Dictionary>, katakana: &str) -> String {
-    let glosses = dictionary.map(|dictionary| dictionary.english(katakana)).unwrap_or_default();
+    let mut glosses = dictionary.map(|dictionary| dictionary.english(katakana)).unwrap_or_default();
+    // A name is likelier here than a rare word that sounds the same.
+    glosses.retain(|gloss| gloss.class == WordClass::Name || gloss.weight > 0.1);
     let listed =
         glosses.iter().find(|gloss| sound_similarity(katakana, gloss.text) > 0.5).map(|gloss| gloss.text.to_owned());
     capitalised(&listed.or_else(|| Some(by_sound(dictionary, katakana).into_iter().next()?.0)).unwrap_or_default())

@@ -9,7 +9,7 @@ mod respell;
 use std::ops::Range;
 
 pub(super) use into_english::into_english;
-pub(super) use into_japanese::into_japanese;
+pub(super) use into_japanese::{into_japanese, japanese_forms};
 pub(super) use predicate::Predicate;
 pub(super) use respell::respell;
 

@@ -23,7 +23,7 @@ struct Limits {
 
 const COMMON: Limits = Limits { spellings: 3, senses: 6, glosses: 4, gloss_words: 7, note_bytes: 32 };
 const OTHER: Limits = Limits { spellings: 2, senses: 2, glosses: 2, gloss_words: 4, note_bytes: 0 };
-/// An uncommon word longer than this is a compound: its reading follows from its parts, and one gloss will do.
+/// An uncommon word longer than this is a compound: its reading follows from its parts.
 const LONGEST_SIMPLE_WORD: usize = 3;
 
 pub(super) fn add(builder: &mut DictionaryBuilder, xml: &str, wordnet: &WordNet) {
@@ -55,8 +55,6 @@ pub(super) fn add(builder: &mut DictionaryBuilder, xml: &str, wordnet: &WordNet)
                 let glosses: Vec<_> = sense.glosses.iter().map(|gloss| without_note(gloss)).collect();
                 sense.synset = wordnet.synset(sense.class.pos(), &glosses);
             }
-        } else if entry.forms.first().is_some_and(|headword| is_compound(headword)) {
-            entry.senses.iter_mut().for_each(|sense| sense.glosses.truncate(1));
         }
         builder.entries.push(entry);
     }

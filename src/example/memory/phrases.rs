@@ -1,0 +1,50 @@
+//! The phrases that a sentence shares with a remembered pair, as suggestions.
+
+use std::ops::Range;
+
+use super::Match;
+use super::pair::{counterpart, is_content};
+use crate::lexicon::{Origin, Suggestion};
+use crate::text::Token;
+
+/// From here a pair is about the same thing as the sentence, and its words are likely meant in the same sense.
+const RELATED: f32 = 0.45;
+const LONGEST_PHRASE: usize = 16;
+
+impl Match<'_> {
+    /// The pair's translations of the phrases that `tokens` also have. A pair that is not much like the
+    /// sentence gives only its longer phrases, and its words that fail `is_known`.
+    pub fn suggest(&self, tokens: &[Token], is_known: &dyn Fn(&str) -> bool) -> Vec<Suggestion> {
+        let theirs = &self.pair.source_tokens;
+        let mut suggestions = Vec::new();
+        for (start, their_start) in
+            (0..tokens.len()).flat_map(|ours| (0..theirs.len()).map(move |theirs| (ours, theirs)))
+        {
+            let shared = tokens[start..].iter().zip(&theirs[their_start..]).take_while(|(a, b)| a.form == b.form);
+            for length in 1..=shared.take(LONGEST_PHRASE).count() {
+                let content = tokens[start..start + length].iter().filter(|token| is_content(token));
+                let is_telling = content.clone().count() >= if self.similarity >= RELATED { 1 } else { 2 };
+                if is_telling || content.clone().any(|token| !is_known(&token.form)) {
+                    suggestions.extend(self.translation(their_start..their_start + length).map(|words| Suggestion {
+                        source: start..start + length,
+                        words,
+                        origin: Origin::Memory,
+                        forced: false,
+                        log_prob: libm::logf(self.similarity.max(0.01)),
+                    }));
+                }
+            }
+        }
+        suggestions
+    }
+
+    fn translation(&self, source: Range<usize>) -> Option<Vec<String>> {
+        let pair = self.pair;
+        let is_linked = |at: usize| pair.links.pairs().any(|link| link.0 == at);
+        // A content word with no link may have been translated elsewhere, and would be lost.
+        source.clone().all(|at| is_linked(at) || !is_content(&pair.source_tokens[at])).then_some(())?;
+        let whole = (source.len() == pair.source_tokens.len()).then_some(0..pair.target_tokens.len());
+        let target = whole.or_else(|| counterpart(&pair.links, &source))?;
+        Some(pair.target_tokens[target].iter().map(|token| token.form.clone()).collect())
+    }
+}
