@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::model::{Inference, Ordering, stem};
 use super::phrases::{self, PhraseAlignment, Picker};
-use super::{Alignment, Heuristic, Hint, Links, WordProbabilities, WordTable, symmetrize};
+use super::{Alignment, Hint, Links, WordProbabilities, WordTable};
 use crate::pack::{PackError, PackedInts, Part, Store, ensure};
 use crate::text::{Token, WordId};
 
@@ -116,15 +116,18 @@ impl Aligner {
         Ok(store.shared_optional(&name)?.map(|model| Self { model, transposed }))
     }
 
+    pub(super) fn accepts(source: &[&str], target: &[&str]) -> bool {
+        [source, target].iter().all(|side| (1..=Self::MAX_WORDS).contains(&side.len()))
+    }
+
     /// The best statistical links between two sentences.
     pub fn align(&self, source: &[Token], target: &[Token]) -> Alignment {
-        let links = self.links(&forms(source), &forms(target), &[]);
-        symmetrize(&links.forward, &links.backward, (source.len(), target.len()), Heuristic::GrowDiag)
+        self.links(&forms(source), &forms(target), &[]).posterior
     }
 
     /// Each direction's links between two lists of words, and their combination, given some `hints`.
     pub fn links(&self, source: &[&str], target: &[&str], hints: &[Hint]) -> Links {
-        if source.len().min(target.len()) == 0 || source.len().max(target.len()) > Self::MAX_WORDS {
+        if !Self::accepts(source, target) {
             return Links::default();
         }
         if !self.transposed {

@@ -4,18 +4,28 @@
 //! Links always run from source to target position, whichever direction's model found them.
 
 mod aligner;
+#[cfg(not(target_arch = "wasm32"))]
+mod corpus;
+mod evaluation;
 mod links;
+mod method;
 mod model;
 pub mod phrases;
+mod repair;
 mod settings;
 mod symmetrize;
 #[cfg(not(target_arch = "wasm32"))]
 mod training;
 
 pub use aligner::{Aligner, AlignmentModel};
+#[cfg(not(target_arch = "wasm32"))]
+pub use corpus::Job;
+pub use evaluation::{Evaluation, Reference, Score};
 pub use links::{Alignment, BadLink, Link};
+pub use method::{Knowledge, Method, UnknownMethod};
 pub use model::{Hint, Links, WordProbabilities, WordTable};
-pub use settings::Settings;
+pub use repair::Thresholds;
+pub use settings::{BadSetting, Settings};
 pub use symmetrize::{Heuristic, symmetrize};
 #[cfg(not(target_arch = "wasm32"))]
 pub use training::{Progress, Trained, train, train_with_hints};

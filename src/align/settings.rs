@@ -60,7 +60,40 @@ impl Default for Settings {
     }
 }
 
+/// A setting outside its range.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("the alignment setting {name} must be from {} to {}", range.start(), range.end())]
+pub struct BadSetting {
+    /// The setting's name.
+    pub name: &'static str,
+    /// The values that it may have.
+    pub range: std::ops::RangeInclusive<f32>,
+}
+
 impl Settings {
+    /// Checks that every setting is in its range.
+    pub fn check(&self) -> Result<(), BadSetting> {
+        let limits = [
+            ("model1_iterations", self.model1_iterations as f32, 1.0..=1000.0),
+            ("hmm_iterations", self.hmm_iterations as f32, 0.0..=1000.0),
+            ("model3_iterations", self.model3_iterations as f32, 0.0..=1000.0),
+            ("model4_iterations", self.model4_iterations as f32, 0.0..=1000.0),
+            ("agreement", self.agreement, 0.0..=1.0),
+            ("null_probability", self.null_probability, 1e-4..=0.99),
+            ("discount", self.discount, 0.0..=100.0),
+            ("stem_weight", self.stem_weight, 0.0..=1e4),
+            ("smoothing", self.smoothing, 0.0..=1e4),
+            ("stem_length", self.stem_length as f32, 1.0..=1000.0),
+            ("same_spelling", self.same_spelling, 1e-3..=1e3),
+            ("classes", self.classes as f32, 1.0..=64.0),
+            ("threshold", self.threshold, 0.0..=1.0),
+            ("min_count", self.min_count, 0.0..=1e4),
+            ("max_words", self.max_words as f32, 1.0..=2000.0),
+        ];
+        let broken = limits.into_iter().find(|(_, value, range)| !range.contains(value));
+        broken.map_or(Ok(()), |(name, _, range)| Err(BadSetting { name, range }))
+    }
+
     /// The textbook models: each direction trained alone by maximum likelihood.
     pub fn plain() -> Self {
         Self { agreement: 0.0, discount: 0.0, stem_weight: 0.0, same_spelling: 1.0, classes: 1, ..Self::default() }
