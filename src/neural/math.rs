@@ -1,0 +1,155 @@
+//! Vector arithmetic shared by training and inference.
+//!
+//! Sums are taken in a fixed order and nothing is fused, so every instruction set gives the same bits.
+
+use std::sync::LazyLock;
+
+/// The width of an attention head.
+pub const HEAD: usize = 64;
+/// The most pieces that a sequence can have.
+pub const MAX_POSITIONS: usize = 256;
+/// Multiplies the dot product of a normalised query and key, which bounds it by about 12.
+pub const ATTENTION_SCALE: f32 = 0.18;
+/// Multiplies an embedding on its way in. The same row, unscaled, gives the output score.
+pub const EMBEDDING_SCALE: f32 = 8.0;
+const LANES: usize = 16;
+const ROTARY_BASE: f32 = 2000.0;
+
+/// Runs `work` compiled for the widest vectors that this processor has. Mark it `#[inline(always)]`.
+#[inline(always)]
+pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx512f")]
+        fn avx512<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        #[target_feature(enable = "avx2")]
+        fn avx2<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        if is_x86_feature_detected!("avx512f") {
+            // SAFETY: the feature was just detected.
+            return unsafe { avx512(work) };
+        } else if is_x86_feature_detected!("avx2") {
+            // SAFETY: the feature was just detected.
+            return unsafe { avx2(work) };
+        }
+    }
+    work()
+}
+
+/// `e^x` to about six digits, in a form that the compiler vectorises.
+#[inline(always)]
+pub fn exp(x: f32) -> f32 {
+    /// Adding 1.5 * 2^23 leaves the nearest integer in the low bits.
+    const ROUNDER: f32 = 12_582_912.0;
+    let power = x.clamp(-60.0, 60.0) * std::f32::consts::LOG2_E;
+    let shifted = power + ROUNDER;
+    let rest = (power - (shifted - ROUNDER)) * std::f32::consts::LN_2;
+    let series = 1.0 + rest * (1.0 + rest * (0.5 + rest * (1.0 / 6.0 + rest * (1.0 / 24.0 + rest * (1.0 / 120.0)))));
+    f32::from_bits(series.to_bits().wrapping_add(shifted.to_bits() << 23))
+}
+
+/// The dot product of two slices whose length is a multiple of 16.
+#[inline(always)]
+pub fn dot(left: &[f32], right: &[f32]) -> f32 {
+    let mut sums = [0.0; LANES];
+    for (left, right) in left.as_chunks::<LANES>().0.iter().zip(right.as_chunks::<LANES>().0) {
+        for lane in 0..LANES {
+            sums[lane] += left[lane] * right[lane];
+        }
+    }
+    sums.iter().sum()
+}
+
+/// The sum of a slice whose length is a multiple of 16.
+#[inline(always)]
+pub fn sum(values: &[f32]) -> f32 {
+    let mut sums = [0.0; LANES];
+    for values in values.as_chunks::<LANES>().0 {
+        for lane in 0..LANES {
+            sums[lane] += values[lane];
+        }
+    }
+    sums.iter().sum()
+}
+
+/// The largest of `values`, or zero if that is larger.
+#[inline(always)]
+pub fn peak(values: &[f32]) -> f32 {
+    // Positive floats are ordered as their bits are, and an integer maximum vectorises.
+    let mut peak = 0;
+    for value in values {
+        peak = peak.max(value.to_bits().cast_signed());
+    }
+    f32::from_bits(peak.cast_unsigned())
+}
+
+/// Adds `factor * values` to `sums`.
+#[inline(always)]
+pub fn add_scaled(sums: &mut [f32], factor: f32, values: &[f32]) {
+    for (sum, value) in sums.iter_mut().zip(values) {
+        *sum += factor * value;
+    }
+}
+
+/// Multiplies `values` by `factor`.
+#[inline(always)]
+pub fn scale(values: &mut [f32], factor: f32) {
+    for value in values {
+        *value *= factor;
+    }
+}
+
+/// Scales `values` to a root mean square of one, and returns the factor.
+#[inline(always)]
+pub fn normalise(values: &mut [f32]) -> f32 {
+    let factor = 1.0 / (dot(values, values) / values.len() as f32 + 1e-6).sqrt();
+    scale(values, factor);
+    factor
+}
+
+/// Turns each head of `row` by the angles of `position`; a `direction` of -1 turns it back.
+#[inline(always)]
+pub fn rotate(row: &mut [f32], position: usize, direction: f32) {
+    const HALF: usize = HEAD / 2;
+    static TURNS: LazyLock<Vec<[[f32; HALF]; 2]>> = LazyLock::new(|| {
+        let speeds: [f32; HALF] = std::array::from_fn(|pair| libm::powf(ROTARY_BASE, -(pair as f32) / HALF as f32));
+        let turn = |position| [libm::cosf, libm::sinf].map(|wave| speeds.map(|speed| wave(position as f32 * speed)));
+        (0..MAX_POSITIONS).map(turn).collect()
+    });
+    let [cosines, sines] = TURNS[position];
+    for head in row.as_chunks_mut::<HEAD>().0 {
+        for pair in 0..HALF {
+            let (x, y, sine) = (head[pair], head[pair + HALF], sines[pair] * direction);
+            head[pair] = x * cosines[pair] - y * sine;
+            head[pair + HALF] = x * sine + y * cosines[pair];
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fast_exponential_is_accurate() {
+        for x in (-500..500).map(|tenths| tenths as f32 / 10.0) {
+            assert!((exp(x) / x.exp() - 1.0).abs() < 2e-5, "{x}");
+        }
+    }
+
+    #[test]
+    fn rotated_dot_products_depend_only_on_distance() {
+        let product = |first, second| {
+            let mut query: Vec<_> = (0..HEAD).map(|at| (at as f32).sin()).collect();
+            let mut key: Vec<_> = (0..HEAD).map(|at| (at as f32 * 0.7).cos()).collect();
+            rotate(&mut query, first, 1.0);
+            rotate(&mut key, second, 1.0);
+            dot(&query, &key)
+        };
+        assert!((product(3, 1) - product(42, 40)).abs() < 1e-3);
+        assert!((product(3, 1) - product(3, 2)).abs() > 0.1);
+    }
+}
