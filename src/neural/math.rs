@@ -110,6 +110,51 @@ pub fn normalise(values: &mut [f32]) -> f32 {
     factor
 }
 
+/// Adds `values` to `sums`.
+pub fn add(sums: &mut [f32], values: &[f32]) {
+    vectorised(
+        #[inline(always)]
+        || add_scaled(sums, 1.0, values),
+    );
+}
+
+/// Squares the positive values and zeroes the rest.
+pub fn squared_relu(values: &mut [f32]) {
+    vectorised(
+        #[inline(always)]
+        || {
+            for value in values {
+                *value = if *value > 0.0 { *value * *value } else { 0.0 };
+            }
+        },
+    );
+}
+
+/// Normalises each run of `width` values.
+pub fn normalise_each(values: &mut [f32], width: usize) {
+    vectorised(#[inline(always)] || {
+        for values in values.chunks_exact_mut(width) {
+            normalise(values);
+        }
+    });
+}
+
+/// The log probabilities that `scores` stand for. They are overwritten.
+pub fn log_softmax(scores: &mut [f32]) -> Vec<f32> {
+    let mut log_probs = scores.to_vec();
+    vectorised(#[inline(always)] || {
+        let peak = peak(scores);
+        for score in scores.iter_mut() {
+            *score = exp(*score - peak);
+        }
+        let normaliser = peak + libm::logf(sum(scores));
+        for log_prob in &mut log_probs {
+            *log_prob -= normaliser;
+        }
+    });
+    log_probs
+}
+
 /// Turns each head of `row` by the angles of `position`; a `direction` of -1 turns it back.
 #[inline(always)]
 pub fn rotate(row: &mut [f32], position: usize, direction: f32) {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::shape::ALIGNMENT;
-use crate::text::{Vocabulary, WordId};
+use crate::text::{Language, Vocabulary, WordId};
 
 /// Longer words are not worth spelling out, and would make encoding quadratic.
 const MAX_WORD_BYTES: usize = 96;
@@ -19,9 +19,9 @@ pub struct Piece(pub(super) u16);
 
 impl Piece {
     /// Starts the decoder's input, and ends every sentence.
-    pub(super) const BOUNDARY: Self = Self(0);
+    pub const BOUNDARY: Self = Self(0);
     /// A character that training saw too seldom.
-    pub(super) const UNKNOWN: Self = Self(1);
+    pub const UNKNOWN: Self = Self(1);
     /// The placeholders that stand for numbers.
     pub(super) const NUMBER_SLOTS: Range<u16> = 2..6;
     /// The placeholders that stand for names, terms and rare words.
@@ -31,6 +31,21 @@ impl Piece {
 
     pub(super) fn index(self) -> usize {
         self.0.into()
+    }
+
+    /// The slots for numbers, or those for words.
+    pub fn slots(for_numbers: bool) -> impl Iterator<Item = Self> {
+        if for_numbers { Self::NUMBER_SLOTS } else { Self::WORD_SLOTS }.map(Self)
+    }
+
+    /// Whether it is a slot of either kind.
+    pub fn is_slot(self) -> bool {
+        (Self::NUMBER_SLOTS.start..Self::WORD_SLOTS.end).contains(&self.0)
+    }
+
+    /// Whether it is part of a word.
+    pub fn is_text(self) -> bool {
+        self.index() >= Self::RESERVED
     }
 }
 
@@ -50,9 +65,24 @@ impl Subwords {
         (Piece::RESERVED + self.pieces.len()).next_multiple_of(ALIGNMENT)
     }
 
+    /// The number of pieces that are text.
+    pub fn text_pieces(&self) -> usize {
+        self.pieces.len()
+    }
+
+    /// The words that text pieces spell. `language` finds them if the pieces do not mark them.
+    pub fn decode(&self, pieces: &[Piece], language: &dyn Language) -> Vec<String> {
+        let text: String = pieces.iter().map(|piece| self.pieces.word(WordId((piece.index() - Piece::RESERVED) as u32))).collect();
+        if self.spaced {
+            text.split(' ').filter(|word| !word.is_empty()).map(str::to_owned).collect()
+        } else {
+            language.tokenize(&text).into_iter().map(|token| token.form).collect()
+        }
+    }
+
     /// Appends the pieces of `word`.
-    pub(super) fn encode(&self, word: &str, pieces: &mut Vec<Piece>) {
-        if word.len() > MAX_WORD_BYTES {
+    pub fn encode(&self, word: &str, pieces: &mut Vec<Piece>) {
+        if word.is_empty() || word.len() > MAX_WORD_BYTES {
             return pieces.push(Piece::UNKNOWN);
         }
         let text = if self.spaced { &[" ", word].concat() } else { word };

@@ -54,6 +54,12 @@ pub fn prepare(pairs: &[TokenPair], subwords: &[Subwords; 2]) -> Vec<Pair> {
     pairs.into_iter().zip(anchors).map(prepare).filter(|pair| pair.sides.iter().all(is_short)).collect()
 }
 
+/// Like [`prepare`] for dictionary pairs, which teach nothing once hidden or if they cannot be spelt.
+pub fn prepare_terms(terms: &[TokenPair], subwords: &[Subwords; 2]) -> Vec<Pair> {
+    let is_spelt = |pair: &Pair| pair.sides.iter().flatten().all(|word| !word.pieces.contains(&Piece::UNKNOWN));
+    prepare(terms, subwords).into_iter().filter(is_spelt).map(|pair| Pair { anchors: Vec::new(), ..pair }).collect()
+}
+
 impl Word {
     fn new(token: &Token, subwords: &Subwords) -> Self {
         let encode = |word: &str| {
@@ -94,7 +100,7 @@ impl Pair {
     }
 
     fn hide_anchors(&self, from: usize, words: &mut [Vec<Vec<Piece>>; 2], random: &mut Rng) {
-        let mut free = [Piece::WORD_SLOTS, Piece::NUMBER_SLOTS].map(|slots| slots.map(Piece).collect::<Vec<_>>());
+        let mut free = [false, true].map(|for_numbers| Piece::slots(for_numbers).collect::<Vec<_>>());
         let hides_many = random.f32() < SLOT_CHANCE;
         let mut previous = None;
         for &anchor in &self.anchors {

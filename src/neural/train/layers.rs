@@ -73,24 +73,6 @@ impl Dropout {
     }
 }
 
-pub fn add(sums: &mut [f32], values: &[f32]) {
-    vectorised(
-        #[inline(always)]
-        || math::add_scaled(sums, 1.0, values),
-    );
-}
-
-pub fn squared_relu(values: &mut [f32]) {
-    vectorised(
-        #[inline(always)]
-        || {
-            for value in values {
-                *value = if *value > 0.0 { *value * *value } else { 0.0 };
-            }
-        },
-    );
-}
-
 pub fn squared_relu_backward(gradient: &mut [f32], outputs: &[f32]) {
     vectorised(
         #[inline(always)]

@@ -9,6 +9,7 @@ mod attention;
 mod bf16;
 mod checkpoint;
 mod examples;
+mod export;
 #[cfg(target_arch = "x86_64")]
 mod int8;
 mod layers;
@@ -19,6 +20,7 @@ mod optimiser;
 mod product;
 mod settings;
 mod softmax;
+mod terms;
 
 use std::path::{Path, PathBuf};
 
@@ -34,7 +36,9 @@ use network::{Batch, Example, Network};
 use product::Precision;
 pub use settings::Settings;
 use softmax::Softmax;
+pub use terms::dictionary_terms;
 
+use crate::neural::math;
 use crate::pack::PackError;
 
 /// A step's examples are dealt into this many gradients, which bounds the useful number of threads.
@@ -78,7 +82,8 @@ pub struct Data<'a> {
     /// The sentence pairs.
     pub pairs: &'a [TokenPair],
     /// Dictionary pairs, which teach words that the sentences lack, and one-word inputs.
-    pub terms: &'a [TokenPair],
+    /// One list is for translating out of the first language, the other out of the second.
+    pub terms: [&'a [TokenPair]; 2],
     /// Pairs that are only measured.
     pub held_out: &'a [TokenPair],
 }
@@ -103,8 +108,11 @@ pub fn train(
 ) -> Result<Checkpoint, TrainError> {
     settings.validate().map_err(TrainError::Settings)?;
     let mut state = start(data, settings, file)?;
-    let [pairs, terms, held_out] =
-        [data.pairs, data.terms, data.held_out].map(|pairs| examples::prepare(pairs, &state.subwords));
+    if state.step >= settings.steps {
+        return Ok(state);
+    }
+    let [pairs, held_out] = [data.pairs, data.held_out].map(|pairs| examples::prepare(pairs, &state.subwords));
+    let terms = data.terms.map(|terms| examples::prepare_terms(terms, &state.subwords));
     if pairs.is_empty() {
         return Err(TrainError::NoPairs);
     }
@@ -118,7 +126,7 @@ pub fn train(
         let run_lane = |(lane, gradients): (usize, &mut Vec<Matrix>)| {
             let mut random =
                 Rng::with_seed(Rng::with_seed(settings.seed).u64(..) ^ (u64::from(state.step) << 8 | lane as u64));
-            let examples = lane_examples(&pairs, &terms, settings, state.step, lane, &mut random);
+            let examples = lane_examples(&pairs, &terms[lane % 2], settings, state.step, lane, &mut random);
             let rate = if state.step >= settings.dropout_from { settings.dropout } else { 0.0 };
             gradients.iter_mut().for_each(|gradient| gradient.fill(0.0));
             let run = |examples: &[Example]| {
@@ -221,7 +229,7 @@ fn update(state: &mut Checkpoint, lanes: &[Vec<Matrix>], settings: &Settings, pr
     let (step, pace, tables) = (state.step, settings.pace(state.step), state.weights.len() - 2);
     state.weights.par_iter_mut().zip(&mut state.moments).enumerate().for_each(|(index, (weights, moments))| {
         let mut gradient = lanes[0][index].clone();
-        lanes[1..].iter().for_each(|lane| layers::add(&mut gradient, &lane[index]));
+        lanes[1..].iter().for_each(|lane| math::add(&mut gradient, &lane[index]));
         if index < tables {
             optimiser::muon(weights, moments, &gradient, pace * settings.matrix_rate, precision);
         } else {

@@ -135,7 +135,7 @@ impl<'a> Network<'a> {
             let mut inner = product(&input.values, &self.plain[first]);
             let (mut attention, mut last) = (None, first + 1);
             if kind == BlockKind::FeedForward {
-                layers::squared_relu(&mut inner);
+                math::squared_relu(&mut inner);
             } else {
                 let seen = encoded.filter(|_| kind == BlockKind::Source).unwrap_or(&input.values);
                 let [keys, values] = [1, 2].map(|offset| product(seen, &self.plain[first + offset]));
@@ -145,7 +145,7 @@ impl<'a> Network<'a> {
             }
             let mut output = product(&inner, &self.plain[last]);
             dropout.at(first).apply(&mut output);
-            layers::add(&mut stream, &output);
+            math::add(&mut stream, &output);
             Trace { input, attention, inner }
         };
         let traces = self.blocks[stack].iter().map(run_block).collect();
@@ -187,7 +187,7 @@ impl Backward<'_> {
             to_input = product(&to_inner, self.linear(first, input, &to_inner));
         }
         trace.input.backward(&mut to_input);
-        layers::add(to_stream, &to_input);
+        math::add(to_stream, &to_input);
     }
 
     /// Adds to a matrix's gradient, and returns the operand that carries `to_output` back to its input.

@@ -27,7 +27,7 @@ impl Precision {
     /// For products whose operands have no small values that matter.
     pub fn fastest() -> Self {
         #[cfg(target_arch = "x86_64")]
-        if int8::is_available() && std::env::var_os("NOINT8").is_none() {
+        if int8::is_available() {
             return Self::Byte;
         }
         Self::fine()

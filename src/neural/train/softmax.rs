@@ -3,7 +3,6 @@
 
 use fastrand::Rng;
 
-use super::layers;
 use super::matrix::Matrix;
 use crate::neural::math::{self, vectorised};
 use crate::neural::shape::ALIGNMENT;
@@ -64,7 +63,7 @@ impl Softmax {
     /// Adds the gradient of the gathered rows to that of the table.
     pub fn scatter(&self, rows: &Matrix, table: &mut Matrix) {
         for (row, piece) in self.pieces.iter().enumerate() {
-            layers::add(table.row_mut(piece.index()), rows.row(row));
+            math::add(table.row_mut(piece.index()), rows.row(row));
         }
     }
 

@@ -1,0 +1,120 @@
+//! Beam search, which writes each slot exactly once and can be drawn towards another engine's words.
+
+use super::math::MAX_POSITIONS;
+use super::subwords::Piece;
+use super::tree::{Prefix, PrefixTree};
+
+/// A hypothesis this far behind the best, in nats, is given up.
+const BEAM_DEPTH: f32 = 5.0;
+
+/// A piece that the translation is expected to have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Reward {
+    pub piece: Piece,
+    /// Added to the score of a hypothesis the first time that it writes the piece.
+    pub bonus: f32,
+}
+
+/// What to search for.
+#[derive(Clone, Copy, Debug)]
+pub struct Search<'a> {
+    /// The source, whose slots the translation must have too.
+    pub source: &'a [Piece],
+    /// The number of hypotheses kept, and of translations given.
+    pub beam: usize,
+    /// Added for every piece, against the network's liking for short sentences.
+    pub length_bonus: f32,
+    /// A piece that is listed twice can be rewarded twice.
+    pub rewards: &'a [Reward],
+}
+
+#[derive(Clone)]
+struct Hypothesis {
+    prefix: Prefix,
+    pieces: Vec<Piece>,
+    score: f32,
+    /// The rewards not yet taken, the slots among them.
+    wanted: Vec<Reward>,
+}
+
+impl Search<'_> {
+    /// Translations of the first source of `tree`, best first. There may be none.
+    pub fn run(&self, tree: &mut PrefixTree, text_pieces: usize) -> Vec<Vec<Piece>> {
+        /// Without it, hypotheses that put off their slots would crowd out the rest and never finish.
+        const SLOT_BONUS: f32 = 2.0;
+        let slots = self.source.iter().filter(|piece| piece.is_slot()).map(|&piece| Reward { piece, bonus: SLOT_BONUS });
+        let wanted = slots.chain(self.rewards.iter().copied().filter(|reward| reward.piece.is_text())).collect();
+        let mut live = vec![Hypothesis { prefix: PrefixTree::root(0), pieces: Vec::new(), score: 0.0, wanted }];
+        let mut finished: Vec<(f32, Vec<Piece>)> = Vec::new();
+        for _ in 0..(2 * self.source.len() + 8).min(MAX_POSITIONS - 1) {
+            tree.evaluate();
+            let mut steps = Steps { best: Vec::new(), limit: self.beam + 1 };
+            for (from, hypothesis) in live.iter().enumerate() {
+                self.offer(from, hypothesis, &tree.next(hypothesis.prefix)[..Piece::RESERVED + text_pieces], &mut steps);
+            }
+            let leader = steps.best.first().map_or(f32::MIN, |step| step.0);
+            let floor = finished.iter().fold(leader, |best, done| best.max(done.0)) - BEAM_DEPTH;
+            let mut next = Vec::new();
+            for (score, from, piece) in steps.best.into_iter().filter(|step| step.0 >= floor) {
+                let mut hypothesis = Hypothesis { score, ..live[from].clone() };
+                hypothesis.pieces.push(piece);
+                if piece == Piece::BOUNDARY {
+                    finished.push((score, hypothesis.pieces));
+                } else if next.len() < self.beam {
+                    if let Some(taken) = hypothesis.wanted.iter().position(|reward| reward.piece == piece) {
+                        hypothesis.wanted.remove(taken);
+                    }
+                    next.push(hypothesis);
+                }
+            }
+            finished.sort_by(|a, b| b.0.total_cmp(&a.0));
+            finished.truncate(self.beam);
+            next.retain(|hypothesis| finished.get(self.beam - 1).is_none_or(|worst| hypothesis.score > worst.0));
+            for hypothesis in &mut next {
+                hypothesis.prefix = tree.extend(hypothesis.prefix, hypothesis.pieces[hypothesis.pieces.len() - 1]);
+            }
+            live = next;
+            if live.is_empty() {
+                break;
+            }
+        }
+        finished.into_iter().map(|(_, pieces)| pieces).collect()
+    }
+
+    fn offer(&self, from: usize, hypothesis: &Hypothesis, next: &[f32], steps: &mut Steps) {
+        let base = hypothesis.score + self.length_bonus;
+        if !hypothesis.pieces.is_empty() && !hypothesis.wanted.iter().any(|reward| reward.piece.is_slot()) {
+            steps.offer(base + next[Piece::BOUNDARY.index()], from, Piece::BOUNDARY);
+        }
+        for reward in &hypothesis.wanted {
+            steps.offer(base + next[reward.piece.index()] + reward.bonus, from, reward.piece);
+        }
+        let mut floor = steps.floor() - base;
+        for (index, &log_prob) in next.iter().enumerate().skip(Piece::RESERVED) {
+            if log_prob > floor {
+                steps.offer(base + log_prob, from, Piece(index as u16));
+                floor = steps.floor() - base;
+            }
+        }
+    }
+}
+
+/// The best extensions so far, best first: score, hypothesis and piece.
+struct Steps {
+    best: Vec<(f32, usize, Piece)>,
+    limit: usize,
+}
+
+impl Steps {
+    fn floor(&self) -> f32 {
+        self.best.get(self.limit - 1).map_or(f32::MIN, |step| step.0)
+    }
+
+    /// Of two offers of one extension, the first stands.
+    fn offer(&mut self, score: f32, from: usize, piece: Piece) {
+        if score > self.floor() && !self.best.iter().any(|step| (step.1, step.2) == (from, piece)) {
+            self.best.insert(self.best.partition_point(|step| step.0 >= score), (score, from, piece));
+            self.best.truncate(self.limit);
+        }
+    }
+}
