@@ -1,11 +1,15 @@
 //! Beam search, which writes each slot exactly once and can be drawn towards another engine's words.
 
 use super::math::MAX_POSITIONS;
+use super::model::Network;
 use super::subwords::Piece;
 use super::tree::{Prefix, PrefixTree};
+use crate::text::{Language, Token};
 
 /// A hypothesis this far behind the best, in nats, is given up.
 const BEAM_DEPTH: f32 = 5.0;
+/// Added for every piece, against the network's liking for short sentences.
+const LENGTH_BONUS: f32 = 0.4;
 
 /// A piece that the translation is expected to have.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,8 +26,6 @@ pub struct Search<'a> {
     pub source: &'a [Piece],
     /// The number of hypotheses kept, and of translations given.
     pub beam: usize,
-    /// Added for every piece, against the network's liking for short sentences.
-    pub length_bonus: f32,
     /// A piece that is listed twice can be rewarded twice.
     pub rewards: &'a [Reward],
 }
@@ -38,13 +40,13 @@ struct Hypothesis {
 }
 
 impl Search<'_> {
-    /// Translations of the first source of `tree`, best first. There may be none.
+    /// Translations of the source, which `tree` has encoded, best first. There may be none.
     pub fn run(&self, tree: &mut PrefixTree, text_pieces: usize) -> Vec<Vec<Piece>> {
         /// Without it, hypotheses that put off their slots would crowd out the rest and never finish.
         const SLOT_BONUS: f32 = 2.0;
         let slots = self.source.iter().filter(|piece| piece.is_slot()).map(|&piece| Reward { piece, bonus: SLOT_BONUS });
         let wanted = slots.chain(self.rewards.iter().copied().filter(|reward| reward.piece.is_text())).collect();
-        let mut live = vec![Hypothesis { prefix: PrefixTree::root(0), pieces: Vec::new(), score: 0.0, wanted }];
+        let mut live = vec![Hypothesis { prefix: PrefixTree::ROOT, pieces: Vec::new(), score: 0.0, wanted }];
         let mut finished: Vec<(f32, Vec<Piece>)> = Vec::new();
         for _ in 0..(2 * self.source.len() + 8).min(MAX_POSITIONS - 1) {
             tree.evaluate();
@@ -82,7 +84,7 @@ impl Search<'_> {
     }
 
     fn offer(&self, from: usize, hypothesis: &Hypothesis, next: &[f32], steps: &mut Steps) {
-        let base = hypothesis.score + self.length_bonus;
+        let base = hypothesis.score + LENGTH_BONUS;
         if !hypothesis.pieces.is_empty() && !hypothesis.wanted.iter().any(|reward| reward.piece.is_slot()) {
             steps.offer(base + next[Piece::BOUNDARY.index()], from, Piece::BOUNDARY);
         }
@@ -116,5 +118,18 @@ impl Steps {
             self.best.insert(self.best.partition_point(|step| step.0 >= score), (score, from, piece));
             self.best.truncate(self.limit);
         }
+    }
+}
+
+impl Network {
+    /// The network's own best translation, with no slots and no help. Words beyond its 255th piece are lost.
+    pub fn translate(&self, tokens: &[Token], language: &dyn Language, beam: usize) -> Vec<String> {
+        let mut source = Vec::new();
+        tokens.iter().for_each(|token| self.source().subwords.encode(&token.form, &mut source));
+        source.truncate(MAX_POSITIONS - 1);
+        source.push(Piece::BOUNDARY);
+        let (subwords, search) = (&self.target().subwords, Search { source: &source, beam: beam.max(1), rewards: &[] });
+        let found = search.run(&mut PrefixTree::new(self, &source), subwords.text_pieces());
+        found.first().map_or_else(Vec::new, |pieces| subwords.decode(&pieces[..pieces.len() - 1], language))
     }
 }

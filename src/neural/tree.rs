@@ -15,9 +15,8 @@ pub struct Prefix(usize);
 struct Node {
     piece: Piece,
     position: usize,
-    /// The rows that it attends to in its own sentence, and in its source.
+    /// The rows that it attends to in its own sentence.
     own: Vec<usize>,
-    source: Vec<usize>,
     children: Vec<(Piece, Prefix)>,
     /// The log probability of each next piece.
     next: Vec<f32>,
@@ -30,37 +29,30 @@ struct Memory {
     values: Vec<f32>,
 }
 
-/// Encoded sources, and every prefix of their translations that has been asked for.
+/// An encoded source, and every prefix of its translations that has been asked for.
 pub struct PrefixTree<'a> {
     network: &'a Network,
     blocks: Vec<Block>,
     memories: Vec<Memory>,
-    /// First the empty prefix of each source.
     nodes: Vec<Node>,
     evaluated: usize,
 }
 
 impl<'a> PrefixTree<'a> {
-    /// Encodes `sources`. They, and all targets, end in the boundary and have at most `MAX_POSITIONS` pieces.
-    pub fn new(network: &'a Network, sources: &[&[Piece]]) -> Self {
+    /// The empty prefix.
+    pub const ROOT: Prefix = Prefix(0);
+
+    /// Encodes `source`. It, and all targets, end in the boundary and have at most `MAX_POSITIONS` pieces.
+    pub fn new(network: &'a Network, source: &[Piece]) -> Self {
         let (model, [encoder, blocks]) = (&*network.model, network.model.shape.blocks());
-        let (mut pieces, mut roots) = (Vec::new(), Vec::new());
-        for source in sources {
-            let rows: Vec<_> = (pieces.len()..pieces.len() + source.len()).collect();
-            pieces.extend(source.iter().enumerate().map(|(at, &piece)| Node::new(piece, at, rows.clone(), Vec::new())));
-            roots.push(Node::new(Piece::BOUNDARY, 0, vec![roots.len()], rows));
-        }
+        let rows: Vec<_> = (0..source.len()).collect();
+        let pieces: Vec<_> = source.iter().enumerate().map(|(at, &piece)| Node::new(piece, at, rows.clone())).collect();
         let encoded = run(network, &network.source().table, &encoder, &mut vec![Memory::default(); encoder.len()], &pieces);
         let mut memories = vec![Memory::default(); blocks.len()];
         for (block, memory) in blocks.iter().zip(&mut memories).filter(|(block, _)| block.kind == BlockKind::Source) {
             memory.extend(&model.matrices[block.first..], &encoded, &[]);
         }
-        Self { network, blocks, memories, nodes: roots, evaluated: 0 }
-    }
-
-    /// The empty prefix of a source's translation.
-    pub fn root(source: usize) -> Prefix {
-        Prefix(source)
+        Self { network, blocks, memories, nodes: vec![Node::new(Piece::BOUNDARY, 0, vec![0])], evaluated: 0 }
     }
 
     /// `prefix` followed by `piece`. It is computed at the next [`PrefixTree::evaluate`].
@@ -70,7 +62,7 @@ impl<'a> PrefixTree<'a> {
             return known;
         }
         parent.children.push((piece, child));
-        let node = Node::new(piece, parent.position + 1, [&parent.own[..], &[child.0]].concat(), parent.source.clone());
+        let node = Node::new(piece, parent.position + 1, [&parent.own[..], &[child.0]].concat());
         self.nodes.push(node);
         child
     }
@@ -95,15 +87,15 @@ impl<'a> PrefixTree<'a> {
         &self.nodes[prefix.0].next
     }
 
-    /// The log probability of each target, given the source of that number.
-    pub fn score(&mut self, targets: &[(usize, &[Piece])]) -> Vec<f32> {
+    /// The log probability of each target.
+    pub fn score(&mut self, targets: &[Vec<Piece>]) -> Vec<f32> {
         let mut paths = Vec::new();
-        for &(source, pieces) in targets {
-            let mut path = vec![Self::root(source)];
+        for pieces in targets {
+            let mut path = vec![Self::ROOT];
             for (at, &piece) in pieces[..pieces.len() - 1].iter().enumerate() {
                 path.push(self.extend(path[at], piece));
             }
-            paths.push((path, pieces));
+            paths.push((path, &pieces[..]));
         }
         self.evaluate();
         let total = |(path, pieces): &(Vec<Prefix>, &[Piece])| {
@@ -114,8 +106,8 @@ impl<'a> PrefixTree<'a> {
 }
 
 impl Node {
-    fn new(piece: Piece, position: usize, own: Vec<usize>, source: Vec<usize>) -> Self {
-        Self { piece, position, own, source, children: Vec::new(), next: Vec::new() }
+    fn new(piece: Piece, position: usize, own: Vec<usize>) -> Self {
+        Self { piece, position, own, children: Vec::new(), next: Vec::new() }
     }
 }
 
@@ -180,10 +172,11 @@ fn run(network: &Network, table: &Linear, blocks: &[Block], memories: &mut [Memo
             if !sees_source {
                 memory.extend(matrices, &inputs, nodes);
             }
+            let all_rows: Vec<_> = (0..memory.keys.len() / shape.width).filter(|_| sees_source).collect();
             let mut mixed = heads(&matrices[0], &inputs, if sees_source { &[] } else { nodes });
             vectorised(#[inline(always)] || {
                 for (query, node) in mixed.chunks_exact_mut(shape.width).zip(nodes) {
-                    memory.attend(query, if sees_source { &node.source } else { &node.own }, &mut weights);
+                    memory.attend(query, if sees_source { &all_rows } else { &node.own }, &mut weights);
                 }
             });
             matrices[3].apply(&Rows::new(&mixed, shape.width))

@@ -1,0 +1,125 @@
+//! Learns the hybrid's weights, and calibrates its confidence.
+
+use rayon::prelude::*;
+
+use super::clause::Clause;
+use super::features::{Feature, Values};
+use super::logistic::Logistic;
+use super::{Hybrid, HybridWeights, Sentence, join, signals};
+use crate::decode::Request;
+use crate::metrics::{Metric, References, TestSet, tokenize_13a};
+use crate::text::Token;
+use crate::tune::{Candidate, Tuner, tune};
+
+const ROUNDS: usize = 3;
+/// Candidates kept for each clause, and joins of them offered to the tuner in each round.
+const FINALISTS: usize = 10;
+const JOINS: usize = 40;
+/// A lost number and the user's memory matter more than BLEU on a development set can show.
+const FIXED: [Feature; 2] = [Feature::Numbers, Feature::Memory];
+/// A translation counts as good unless its chrF is among this lowest share of the everyday set's.
+const BAD_SHARE: f32 = 0.25;
+
+/// A development sentence.
+#[derive(Clone, Copy, Debug)]
+pub struct Case<'a> {
+    /// What the hybrid is given.
+    pub sentence: Sentence<'a>,
+    /// A human translation.
+    pub reference: &'a str,
+}
+
+/// The outcome of tuning.
+#[derive(Clone, Debug)]
+pub struct Tuning {
+    /// The part to store.
+    pub weights: HybridWeights,
+    /// The translations that the new weights choose, of the everyday and of the formal cases.
+    pub translations: [Vec<String>; 2],
+    /// The chrF below which a translation counted as bad.
+    pub least_good_chrf: f64,
+}
+
+/// A case with its candidates.
+struct Gathered<'a> {
+    case: Case<'a>,
+    formality: f32,
+    clauses: Vec<Clause>,
+}
+
+impl Hybrid {
+    /// Tunes one set of weights on `everyday` cases and another on `formal` ones, and learns to tell
+    /// the two kinds apart. With no formal cases, the first set serves for all text.
+    pub fn tune(&self, everyday: &[Case], formal: &[Case]) -> Tuning {
+        let mut weights = HybridWeights { settings: self.weights.settings.clone(), ..HybridWeights::default() };
+        if !formal.is_empty() {
+            let labelled = everyday.iter().map(|case| (case, false)).chain(formal.iter().map(|case| (case, true)));
+            let signals = labelled.map(|(case, is_formal)| (signals::of_source(case.sentence.tokens, self.network.source()), is_formal));
+            weights.formality = Logistic::fit(&signals.collect::<Vec<_>>());
+        }
+        let mut wide = weights.clone();
+        wide.settings.finalists = wide.settings.finalists.max(FINALISTS);
+        let wide = self.with_weights(wide);
+        let sets = [everyday, formal].map(|cases| cases.par_iter().map(|&case| wide.gather_case(case)).collect::<Vec<_>>());
+
+        let first = self.optimise(&sets[0], &Feature::UNTUNED[0]);
+        let second = if formal.is_empty() { first } else { self.optimise(&sets[1], &Feature::UNTUNED[1]) };
+        weights.by_feature = Feature::ALL.map(|feature| (feature.name().to_owned(), [first[feature], second[feature]])).to_vec();
+
+        let (mut translations, mut judged) = ([Vec::new(), Vec::new()], Vec::new());
+        for (set, translations) in sets.iter().zip(&mut translations) {
+            for Gathered { case, formality, clauses } in set {
+                let choice = &join::best_choices(clauses, &weights.at(*formality), 1)[0];
+                let text = self.text(self.words(clauses, choice));
+                judged.push((signals::of_translation(&join::values(clauses, choice), clauses, *formality), chrf(&text, case.reference)));
+                translations.push(text);
+            }
+        }
+        let mut scores: Vec<_> = judged[..everyday.len()].iter().map(|judged| judged.1).collect();
+        scores.sort_by(f64::total_cmp);
+        let least_good_chrf = scores.get((scores.len() as f32 * BAD_SHARE) as usize).copied().unwrap_or(0.0);
+        let judged: Vec<_> = judged.into_iter().map(|(signals, chrf)| (signals, chrf >= least_good_chrf)).collect();
+        weights.confidence = Some(Logistic::fit(&judged));
+        Tuning { weights, translations, least_good_chrf }
+    }
+
+    fn gather_case<'a>(&self, case: Case<'a>) -> Gathered<'a> {
+        let formality = self.formality(case.sentence.tokens);
+        let clauses = self.clauses(case.sentence, &Request::best(1), formality, &self.weights.at(formality));
+        Gathered { case, formality, clauses }
+    }
+
+    fn optimise(&self, set: &[Gathered], start: &Values) -> Values {
+        let references: Vec<_> = set.iter().map(|gathered| References::new([self.scored_words(gathered.case.reference)])).collect();
+        let complete = |tuned: &[f32]| Values(Feature::ALL.map(|feature| if FIXED.contains(&feature) { start[feature] } else { tuned[feature as usize] }));
+        let lists = |tuned: &[f32]| {
+            let list = |Gathered { clauses, .. }: &Gathered| {
+                let candidate = |choice: Vec<usize>| Candidate {
+                    words: self.scored_words(&self.text(self.words(clauses, &choice))),
+                    features: join::values(clauses, &choice).0.to_vec(),
+                };
+                join::best_choices(clauses, &complete(tuned), JOINS).into_iter().map(candidate).collect()
+            };
+            set.par_iter().map(list).collect()
+        };
+        complete(&tune(Tuner::ExpectedBleu, ROUNDS, &references, &start.0, lists, |_| {}).best.weights)
+    }
+
+    fn text(&self, words: Vec<String>) -> String {
+        self.target.detokenize(&words.into_iter().map(|form| Token { form, ..Token::default() }).collect::<Vec<_>>()).text
+    }
+
+    /// Scripts with spaces are cut as sacreBLEU cuts them, to get its length ratio.
+    fn scored_words(&self, text: &str) -> Vec<String> {
+        if self.target.sentence_separator().is_empty() {
+            self.target.tokenize(text).into_iter().map(|token| token.form).collect()
+        } else {
+            tokenize_13a(text)
+        }
+    }
+}
+
+fn chrf(translation: &str, reference: &str) -> f64 {
+    let measured = TestSet::new(vec![vec![reference.to_owned()]], tokenize_13a).and_then(|set| set.measure(Metric::Chrf, &[translation]));
+    measured.map_or(0.0, |measured| measured.score())
+}
