@@ -38,7 +38,15 @@ pub struct Entry {
 
 impl Entry {
     pub fn new(words: Vec<String>, origin: Origin) -> Self {
-        Self { words, origin, links: None, phrases: Vec::new(), proposal: None, placed: Vec::new(), values: Values::default() }
+        Self {
+            words,
+            origin,
+            links: None,
+            phrases: Vec::new(),
+            proposal: None,
+            placed: Vec::new(),
+            values: Values::default(),
+        }
     }
 
     /// Whether the word at this position fills a slot.

@@ -25,7 +25,9 @@ const GENERIC: Cues = Cues {
 };
 
 const ENGLISH: Cues = Cues {
-    connectives: &["and", "but", "so", "or", "yet", "which", "while", "although", "though", "however", "because", "as", "where"],
+    connectives: &[
+        "and", "but", "so", "or", "yet", "which", "while", "although", "though", "however", "because", "as", "where",
+    ],
     negations: &[
         "not", "n't", "no", "never", "nothing", "nobody", "none", "neither", "nor", "nowhere", "without", "hardly",
         "seldom", "rarely", "scarcely", "unless", "cannot",
@@ -39,7 +41,21 @@ const JAPANESE: Cues = Cues {
     // A finished predicate cannot take a comma.
     clause_end: "。",
     connectives: &[],
-    negations: &["ない", "なかっ", "なく", "なけれ", "なきゃ", "ず", "ぬ", "ませ", "まい", "無い", "無かっ", "無く", "なし"],
+    negations: &[
+        "ない",
+        "なかっ",
+        "なく",
+        "なけれ",
+        "なきゃ",
+        "ず",
+        "ぬ",
+        "ませ",
+        "まい",
+        "無い",
+        "無かっ",
+        "無く",
+        "なし",
+    ],
     false_negations: &[
         &["なけれ", "ば", "なら", "ない"],
         &["なけれ", "ば", "なら", "なかっ"],

@@ -23,7 +23,11 @@ enum Boundary {
 /// and anywhere above three times that. Time is linear in the length. There is at least one clause.
 pub fn cut(sentence: Sentence, cues: &Cues, preferred: usize) -> Vec<Clause> {
     let tokens = sentence.tokens;
-    let mut suggestions: Vec<_> = sentence.suggestions.iter().filter(|found| !found.source.is_empty() && found.source.end <= tokens.len()).collect();
+    let mut suggestions: Vec<_> = sentence
+        .suggestions
+        .iter()
+        .filter(|found| !found.source.is_empty() && found.source.end <= tokens.len())
+        .collect();
     suggestions.sort_by_key(|suggestion| suggestion.source.start);
     let mut boundaries: Vec<_> = (0..tokens.len()).map(|at| boundary(tokens, at, cues)).collect();
     for suggestion in suggestions.iter().filter(|suggestion| suggestion.forced) {
@@ -42,8 +46,18 @@ pub fn cut(sentence: Sentence, cues: &Cues, preferred: usize) -> Vec<Clause> {
         }
         let later = &suggestions[suggestions.partition_point(|suggestion| suggestion.source.start < start)..];
         let inside = later.iter().take_while(|found| found.source.start < end).filter(|found| found.source.end <= end);
-        let local = |&found: &&Suggestion| Suggestion { source: found.source.start - start..found.source.end - start, ..found.clone() };
-        clauses.push(Clause { start, tokens: own, suggestions: inside.map(local).collect(), continues, slots: Vec::new(), entries: Vec::new() });
+        let local = |&found: &&Suggestion| Suggestion {
+            source: found.source.start - start..found.source.end - start,
+            ..found.clone()
+        };
+        clauses.push(Clause {
+            start,
+            tokens: own,
+            suggestions: inside.map(local).collect(),
+            continues,
+            slots: Vec::new(),
+            entries: Vec::new(),
+        });
         start = end;
     }
     clauses
@@ -62,7 +76,11 @@ fn first_length(boundaries: &[Boundary], preferred: usize) -> usize {
         let places = (MIN_WORDS..=len.saturating_sub(MIN_WORDS)).filter(|&at| boundaries[at] >= least);
         match places.max_by_key(|&at| (boundaries[at], len - at.abs_diff(len / 2))) {
             Some(at) => len = at,
-            None => return (len..boundaries.len()).find(|&at| boundaries[at] != Boundary::Forbidden).unwrap_or(boundaries.len()),
+            None => {
+                return (len..boundaries.len())
+                    .find(|&at| boundaries[at] != Boundary::Forbidden)
+                    .unwrap_or(boundaries.len());
+            }
         }
     }
 }
@@ -73,7 +91,11 @@ fn boundary(tokens: &[Token], at: usize, cues: &Cues) -> Boundary {
         return Boundary::Word;
     }
     let ends_predicate = cues.is_japanese && matches!(word.pos, Pos::Verb | Pos::Aux | Pos::Sconj);
-    if ends_predicate || mark.form == ";" || cues.connectives.contains(&tokens[at].form.as_str()) { Boundary::Clause } else { Boundary::Pause }
+    if ends_predicate || mark.form == ";" || cues.connectives.contains(&tokens[at].form.as_str()) {
+        Boundary::Clause
+    } else {
+        Boundary::Pause
+    }
 }
 
 #[cfg(test)]
@@ -103,7 +125,8 @@ mod tests {
     fn endless_text_is_cut_but_never_inside_a_forced_span() {
         let text = "a ".repeat(1000);
         assert!(lengths(&text, &[]).iter().all(|&len| len <= 36));
-        let forced = Suggestion { source: 3..500, words: Vec::new(), origin: Origin::Glossary, forced: true, log_prob: 0.0 };
+        let forced =
+            Suggestion { source: 3..500, words: Vec::new(), origin: Origin::Glossary, forced: true, log_prob: 0.0 };
         assert!(lengths(&text, &[forced])[0] >= 500);
     }
 }

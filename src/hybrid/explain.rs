@@ -34,22 +34,32 @@ impl Hybrid {
             let Some(placed) = placed else { continue };
             let filler = slot.fillers.iter().find(|filler| filler.words == entry.words[placed.clone()]);
             sure.extend(slot.source.clone().flat_map(|from| placed.clone().map(move |to| (from, to))));
-            slots.push(Block { spans: [slot.source.clone(), placed.clone()], slot: Some(filler.map_or(entry.origin, |filler| filler.origin)) });
+            slots.push(Block {
+                spans: [slot.source.clone(), placed.clone()],
+                slot: Some(filler.map_or(entry.origin, |filler| filler.origin)),
+            });
         }
         let found = entry.links.clone().unwrap_or_else(|| {
             let hint = |strength| move |(from, to)| Hint { link: Link::new(from, to), strength };
             let likely = self.dictionary_links(&clause.tokens, &target).into_iter().map(hint(DICTIONARY_HINT));
-            self.aligner.links(&source, &target, &likely.chain(sure.iter().copied().map(hint(1.0))).collect::<Vec<_>>()).posterior
+            self.aligner
+                .links(&source, &target, &likely.chain(sure.iter().copied().map(hint(1.0))).collect::<Vec<_>>())
+                .posterior
         });
-        let is_free = |&(from, to): &(usize, usize)| !slots.iter().any(|slot| slot.spans[0].contains(&from) || slot.spans[1].contains(&to));
+        let is_free = |&(from, to): &(usize, usize)| {
+            !slots.iter().any(|slot| slot.spans[0].contains(&from) || slot.spans[1].contains(&to))
+        };
         let probabilities = self.aligner.probabilities(&source, &target);
-        let strength = |&(from, to): &(usize, usize)| probabilities(from, to).target_given_source * probabilities(from, to).source_given_target;
+        let strength = |&(from, to): &(usize, usize)| {
+            probabilities(from, to).target_given_source * probabilities(from, to).source_given_target
+        };
         let mut links: Vec<_> = found.pairs().filter(is_free).collect();
         links.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
 
         // Japanese particles follow their word, where the articles and prepositions of most languages lead it.
         let blocks = blocks(slots, &links, [source.len(), target.len()], self.cues.map(|cues| cues.is_japanese));
-        let phrases = blocks.into_iter().map(|Block { spans: [from, to], slot }| (from, to, slot.unwrap_or(entry.origin)));
+        let phrases =
+            blocks.into_iter().map(|Block { spans: [from, to], slot }| (from, to, slot.unwrap_or(entry.origin)));
         (links.into_iter().chain(sure).collect(), self.decoder.describe_phrases(&clause.tokens, &target, phrases))
     }
 }
@@ -58,9 +68,11 @@ impl Hybrid {
 fn blocks(mut blocks: Vec<Block>, links: &[(usize, usize)], lens: [usize; 2], leans_back: [bool; 2]) -> Vec<Block> {
     for &(from, to) in links {
         let link = [from..from + 1, to..to + 1];
-        let touches = |block: &Block, spans: &[Range<usize>; 2]| (0..2).any(|side| overlap(&block.spans[side], &spans[side]));
+        let touches =
+            |block: &Block, spans: &[Range<usize>; 2]| (0..2).any(|side| overlap(&block.spans[side], &spans[side]));
         let joined = blocks.iter().filter(|block| touches(block, &link)).fold(link.clone(), |spans, block| {
-            [0, 1].map(|side| spans[side].start.min(block.spans[side].start)..spans[side].end.max(block.spans[side].end))
+            [0, 1]
+                .map(|side| spans[side].start.min(block.spans[side].start)..spans[side].end.max(block.spans[side].end))
         });
         let swallows_another = blocks.iter().any(|block| touches(block, &joined) && !touches(block, &link));
         if !swallows_another && joined.iter().all(|span| span.len() <= MAX_BLOCK_WORDS) {

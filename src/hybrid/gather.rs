@@ -13,7 +13,14 @@ const NEURAL_SHARPNESS: f32 = 0.5;
 
 impl Hybrid {
     /// Fills in the clause's slots and entries. There is at least one entry.
-    pub(super) fn gather(&self, clause: &mut Clause, proposals: &[Proposal], request: &Request, formality: f32, weights: &Values) {
+    pub(super) fn gather(
+        &self,
+        clause: &mut Clause,
+        proposals: &[Proposal],
+        request: &Request,
+        formality: f32,
+        weights: &Values,
+    ) {
         let settings = &self.weights.settings;
         let nbest = settings.drafts.max(request.nbest);
         let drafts = self.decoder.decode(&clause.tokens, &clause.suggestions, &Request { nbest, ..*request });
@@ -22,7 +29,9 @@ impl Hybrid {
         let rewards = self.rewards(clause, &drafts, guidance);
         add_drafts(clause, drafts);
         let source = self.source_pieces(clause);
-        if source.is_empty() || clause.entries.iter().any(|entry| self.target_pieces(clause, entry).len() > MAX_POSITIONS) {
+        if source.is_empty()
+            || clause.entries.iter().any(|entry| self.target_pieces(clause, entry).len() > MAX_POSITIONS)
+        {
             // The network cannot read this clause, so the phrase decoder's order stands.
             return clause.entries.truncate(request.nbest.max(1));
         }
@@ -63,18 +72,22 @@ impl Hybrid {
         let words: Vec<_> = clause.tokens.iter().map(|token| token.form.as_str()).collect();
         let pieces = spans.map(|spans| slots::encode(&words, &spans, self.network.source()));
         // With nothing but slots to read, the network could only make something up.
-        pieces.filter(|pieces| pieces.len() <= MAX_POSITIONS && pieces.iter().any(|piece| piece.is_text())).unwrap_or_default()
+        pieces
+            .filter(|pieces| pieces.len() <= MAX_POSITIONS && pieces.iter().any(|piece| piece.is_text()))
+            .unwrap_or_default()
     }
 
     fn target_pieces(&self, clause: &Clause, entry: &Entry) -> Vec<Piece> {
-        let spans = clause.slots.iter().zip(&entry.placed).filter_map(|(slot, placed)| Some((placed.clone()?, slot.piece?)));
+        let spans =
+            clause.slots.iter().zip(&entry.placed).filter_map(|(slot, placed)| Some((placed.clone()?, slot.piece?)));
         let words: Vec<_> = entry.words.iter().map(String::as_str).collect();
         slots::encode(&words, &spans.collect::<Vec<_>>(), self.network.target())
     }
 
     /// A bonus for each content word of the drafts, in proportion to how sure the decoder is of it.
     fn rewards(&self, clause: &Clause, drafts: &[Candidate], guidance: f32) -> Vec<Reward> {
-        let (side, shares) = (self.network.target(), shares(&drafts.iter().map(|draft| Some(draft.score)).collect::<Vec<_>>()));
+        let (side, shares) =
+            (self.network.target(), shares(&drafts.iter().map(|draft| Some(draft.score)).collect::<Vec<_>>()));
         let mut expected: Vec<(&String, usize, f32)> = Vec::new();
         for (draft, share) in drafts.iter().zip(shares) {
             for (at, word) in draft.words.iter().enumerate() {
@@ -85,7 +98,9 @@ impl Hybrid {
                 }
             }
         }
-        let is_filler = |word: &String| clause.slots.iter().flat_map(|slot| &slot.fillers).any(|filler| filler.words.contains(word));
+        let is_filler = |word: &String| {
+            clause.slots.iter().flat_map(|slot| &slot.fillers).any(|filler| filler.words.contains(word))
+        };
         let mut rewards = Vec::new();
         for (word, _, share) in expected.into_iter().filter(|known| !is_filler(known.0)) {
             let (mut pieces, bonus) = (Vec::new(), guidance * share * content(word, side));
@@ -107,7 +122,8 @@ impl Hybrid {
 fn add_drafts(clause: &mut Clause, drafts: Vec<Candidate>) {
     let best = drafts[0].score;
     for draft in drafts {
-        let mut entry = Entry { links: Some(draft.links), phrases: draft.phrases, ..Entry::new(draft.words, Origin::Phrase) };
+        let mut entry =
+            Entry { links: Some(draft.links), phrases: draft.phrases, ..Entry::new(draft.words, Origin::Phrase) };
         (entry.values[Feature::FromPhrases], entry.values[Feature::PhraseScore]) = (1.0, draft.score - best);
         slots::place(&mut entry, &clause.slots);
         clause.entries.push(entry);
@@ -119,9 +135,14 @@ fn add_proposals<'a>(clause: &mut Clause, proposals: impl Iterator<Item = &'a Pr
     let len = clause.tokens.len();
     let proposed = proposals.enumerate().map(|(rank, proposal)| {
         let links = proposal.links.pairs().filter(|&(source, target)| source < len && target < proposal.words.len());
-        Entry { links: Some(links.collect()), proposal: Some(rank), ..Entry::new(proposal.words.clone(), proposal.origin) }
+        Entry {
+            links: Some(links.collect()),
+            proposal: Some(rank),
+            ..Entry::new(proposal.words.clone(), proposal.origin)
+        }
     });
-    let remembered = clause.suggestions.iter().filter(|found| found.origin == Origin::Memory && found.source.len() == len);
+    let remembered =
+        clause.suggestions.iter().filter(|found| found.origin == Origin::Memory && found.source.len() == len);
     for mut entry in proposed.chain(remembered.map(|found| Entry::new(found.words.clone(), Origin::Memory))) {
         if !entry.words.is_empty() && slots::place(&mut entry, &clause.slots) {
             let (proposal, origin) = (entry.proposal, entry.origin);

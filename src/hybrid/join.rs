@@ -13,7 +13,9 @@ pub fn best_choices(clauses: &[Clause], weights: &Values, count: usize) -> Vec<V
     for (at, clause) in clauses.iter().enumerate() {
         let scores: Vec<_> = clause.entries.iter().map(|entry| entry.values.dot(weights)).collect();
         let first = (0..scores.len()).fold(0, |first, entry| if scores[entry] > scores[first] { entry } else { first });
-        departures.extend((0..scores.len()).filter(|&entry| entry != first).map(|entry| (scores[first] - scores[entry], at, entry)));
+        departures.extend(
+            (0..scores.len()).filter(|&entry| entry != first).map(|entry| (scores[first] - scores[entry], at, entry)),
+        );
         best.push(first);
     }
     departures.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -38,7 +40,10 @@ impl Hybrid {
         for (clause, &entry) in clauses.iter().zip(choice) {
             let entry = &clause.entries[entry];
             words.extend_from_slice(&entry.words);
-            let ends_in_stop = entry.words.last().is_some_and(|last| last == self.cues[1].full_stop && !entry.is_placed(entry.words.len() - 1));
+            let ends_in_stop = entry
+                .words
+                .last()
+                .is_some_and(|last| last == self.cues[1].full_stop && !entry.is_placed(entry.words.len() - 1));
             if let Some(last) = words.last_mut().filter(|_| clause.continues && ends_in_stop) {
                 self.cues[1].clause_end.clone_into(last);
             }
@@ -65,11 +70,25 @@ impl Hybrid {
         }
         let (words, values) = (self.words(clauses, choice), values(clauses, choice));
         if clauses.len() > 1 {
-            phrases = self.decoder.describe_phrases(tokens, &words, phrases.into_iter().map(|phrase| (phrase.source, phrase.target, phrase.origin)));
+            phrases = self.decoder.describe_phrases(
+                tokens,
+                &words,
+                phrases.into_iter().map(|phrase| (phrase.source, phrase.target, phrase.origin)),
+            );
         }
-        let score = |feature: Feature| FeatureScore { name: feature.name().to_owned(), value: values[feature], weight: weights[feature] };
+        let score = |feature: Feature| FeatureScore {
+            name: feature.name().to_owned(),
+            value: values[feature],
+            weight: weights[feature],
+        };
         Ranked {
-            candidate: Candidate { words, links: links.into_iter().collect(), phrases, values: values.0.to_vec(), score: values.dot(weights) },
+            candidate: Candidate {
+                words,
+                links: links.into_iter().collect(),
+                phrases,
+                values: values.0.to_vec(),
+                score: values.dot(weights),
+            },
             features: Feature::ALL.map(score).to_vec(),
             origin: longest.1,
             proposal: longest.2,

@@ -19,7 +19,8 @@ impl Logistic {
         let mut model = Self(vec![0.0; N]);
         for _ in 0..20 {
             let mut slope: [f64; N] = std::array::from_fn(|at| -PULL * f64::from(model.0[at]));
-            let mut curvature: [[f64; N]; N] = std::array::from_fn(|row| std::array::from_fn(|at| PULL * f64::from(row == at)));
+            let mut curvature: [[f64; N]; N] =
+                std::array::from_fn(|row| std::array::from_fn(|at| PULL * f64::from(row == at)));
             for (signals, yes) in cases {
                 let (chance, signals) = (f64::from(model.chance(signals)), signals.map(f64::from));
                 for row in 0..N {

@@ -96,7 +96,13 @@ pub struct Hybrid {
 impl Hybrid {
     /// The engine around a direction's decoder and lexicon, if `store` has a neural model and an aligner
     /// for it. Without tuned weights, built-in ones are used.
-    pub fn load(store: &Store, from: &str, to: &str, decoder: &Decoder, lexicon: &Lexicon) -> Result<Option<Self>, PackError> {
+    pub fn load(
+        store: &Store,
+        from: &str,
+        to: &str,
+        decoder: &Decoder,
+        lexicon: &Lexicon,
+    ) -> Result<Option<Self>, PackError> {
         let Some(aligner) = Aligner::load(from, to, store)? else { return Ok(None) };
         let Some(network) = Network::load(from, to, store)? else { return Ok(None) };
         Ok(Some(Self {
@@ -108,12 +114,6 @@ impl Hybrid {
             cues: [from, to].map(Cues::of),
             weights: store.shared_optional(&HybridWeights::part_name(from, to))?.unwrap_or_default(),
         }))
-    }
-
-    /// The same engine with another network of the same direction.
-    #[must_use]
-    pub fn with_network(&self, network: Network) -> Self {
-        Self { network, ..self.clone() }
     }
 
     /// The same engine with other weights.

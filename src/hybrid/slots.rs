@@ -45,7 +45,8 @@ pub fn find(clause: &Clause, draft: &Candidate, side: &Side, least_count: u8) ->
         } else {
             for at in phrase.source.clone().filter(|&at| is_rare(at)) {
                 let target = linked(draft.links.pairs(), &(at..at + 1));
-                let is_own = |target: &Range<usize>| draft.links.pairs().all(|link| link.0 == at || !target.contains(&link.1));
+                let is_own =
+                    |target: &Range<usize>| draft.links.pairs().all(|link| link.0 == at || !target.contains(&link.1));
                 target.filter(is_own).into_iter().for_each(|target| add(at..at + 1, target));
             }
         }
@@ -70,13 +71,21 @@ fn linked(links: impl Iterator<Item = (usize, usize)> + Clone, source: &Range<us
 
 /// Finds the slots in another engine's translation. Returns whether it obeys all the forced ones.
 pub fn place(entry: &mut Entry, slots: &[Slot]) -> bool {
-    let by_phrase = |slot: &Slot| entry.phrases.iter().find(|phrase| phrase.source == slot.source).map(|phrase| phrase.target.clone());
+    let by_phrase = |slot: &Slot| {
+        entry.phrases.iter().find(|phrase| phrase.source == slot.source).map(|phrase| phrase.target.clone())
+    };
     let mut placed: Vec<_> = slots.iter().map(by_phrase).collect();
     for (index, slot) in slots.iter().enumerate() {
         if placed[index].is_none() {
             let by_words = slot.fillers.iter().flat_map(|filler| occurrences(&entry.words, &filler.words));
-            let by_links = entry.links.as_ref().filter(|_| !slot.is_forced()).and_then(|links| linked(links.pairs(), &slot.source));
-            let is_free = |range: &Range<usize>| range.end <= entry.words.len() && !placed.iter().flatten().any(|other| overlap(range, other));
+            let by_links = entry
+                .links
+                .as_ref()
+                .filter(|_| !slot.is_forced())
+                .and_then(|links| linked(links.pairs(), &slot.source));
+            let is_free = |range: &Range<usize>| {
+                range.end <= entry.words.len() && !placed.iter().flatten().any(|other| overlap(range, other))
+            };
             placed[index] = by_words.chain(by_links).find(is_free);
         }
     }
@@ -103,7 +112,9 @@ pub fn fill(pieces: &[Piece], slots: &[Slot], side: &Side, language: &dyn Langua
     const FILLER_WEIGHT: f32 = 2.0;
     let runs = pieces.split_inclusive(|piece| !piece.is_text()).filter_map(<[Piece]>::split_last);
     let runs: Vec<_> = runs
-        .map(|(&end, text)| (side.subwords.decode(text, language), slots.iter().position(|slot| slot.piece == Some(end))))
+        .map(|(&end, text)| {
+            (side.subwords.decode(text, language), slots.iter().position(|slot| slot.piece == Some(end)))
+        })
         .collect();
     let assemble = |chosen: &[usize]| {
         let mut entry = Entry { placed: vec![None; slots.len()], ..Entry::new(Vec::new(), Origin::Neural) };

@@ -51,7 +51,8 @@ impl Hybrid {
             self.measure_words(entry, &ties, &source_content, &open);
 
             let words: Vec<_> = entry.words.iter().map(String::as_str).collect();
-            let differs = |first: Option<bool>, second: Option<bool>| f32::from(first.zip(second).is_some_and(|(a, b)| a != b));
+            let differs =
+                |first: Option<bool>, second: Option<bool>| f32::from(first.zip(second).is_some_and(|(a, b)| a != b));
             let mut remembered = vec![entry.origin == Origin::Memory; source.len()];
             for suggestion in clause.suggestions.iter().filter(|suggestion| suggestion.origin == Origin::Memory) {
                 if occurrences(&entry.words, &suggestion.words).next().is_some() {
@@ -72,7 +73,8 @@ impl Hybrid {
     /// `open` tells the source words that no filled slot accounts for.
     fn measure_words(&self, entry: &mut Entry, ties: &Ties, source_content: &[f32], open: &[bool]) {
         let free = entry.words.iter().enumerate().filter(|&(at, _)| !entry.is_placed(at));
-        let rows: Vec<_> = free.filter_map(|(_, word)| Some((word, &ties.ties[ties.words.id(word)?.index()]))).collect();
+        let rows: Vec<_> =
+            free.filter_map(|(_, word)| Some((word, &ties.ties[ties.words.id(word)?.index()]))).collect();
         let (values, side) = (&mut entry.values, self.network.target());
         let log_mean = |sum: f32, count: usize| libm::logf(LEAST_PROBABILITY + sum / (count + 1) as f32);
         for (at, &(word, row)) in rows.iter().enumerate() {
@@ -89,7 +91,8 @@ impl Hybrid {
         for at in (0..open.len()).filter(|&at| open[at]) {
             let column = rows.iter().map(|(_, row)| row[at]);
             values[Feature::LexicalReverse] += log_mean(column.clone().map(|tie| tie.backward).sum(), rows.len());
-            values[Feature::Uncovered] += source_content[at] * (1.0 - column.clone().fold(0.0, |best, tie| tie.strength.max(best)));
+            values[Feature::Uncovered] +=
+                source_content[at] * (1.0 - column.clone().fold(0.0, |best, tie| tie.strength.max(best)));
             values[Feature::Dictionary] += source_content[at] * f32::from(column.clone().any(|tie| tie.in_dictionary));
         }
     }
@@ -104,10 +107,12 @@ impl Hybrid {
         let tie = |from: usize, to: usize| {
             let both = probabilities(from, to);
             let (forward, backward) = (both.target_given_source, both.source_given_target);
-            let strength = if source[from] == target[to] { 1.0 } else { log_ramp((forward * backward).sqrt(), 0.003, 0.15) };
+            let strength =
+                if source[from] == target[to] { 1.0 } else { log_ramp((forward * backward).sqrt(), 0.003, 0.15) };
             Tie { forward, backward, strength, in_dictionary: false }
         };
-        let mut ties: Vec<Vec<_>> = (0..target.len()).map(|to| (0..source.len()).map(|from| tie(from, to)).collect()).collect();
+        let mut ties: Vec<Vec<_>> =
+            (0..target.len()).map(|to| (0..source.len()).map(|from| tie(from, to)).collect()).collect();
         for (from, to) in self.dictionary_links(&clause.tokens, &target) {
             ties[to][from] = Tie { strength: 1.0, in_dictionary: true, ..ties[to][from] };
         }
@@ -127,7 +132,8 @@ impl Hybrid {
         let (japanese, english) = if into_japanese { (&target[..], source) } else { (source, &target[..]) };
         let mut links = Vec::new();
         for found in correspondences(Some(dictionary), japanese, english) {
-            let (from, to) = if into_japanese { (found.english, found.japanese) } else { (found.japanese, found.english) };
+            let (from, to) =
+                if into_japanese { (found.english, found.japanese) } else { (found.japanese, found.english) };
             links.extend(from.flat_map(|from| to.clone().map(move |to| (from, to))));
         }
         links
@@ -139,7 +145,10 @@ impl Hybrid {
 pub fn measure_consensus(entries: &mut [Entry], features: [Feature; 2], score: impl Fn(&Entry) -> Option<f32>) {
     let shares = shares(&entries.iter().map(score).collect::<Vec<_>>());
     let mut vocabulary = Vocabulary::default();
-    let ids: Vec<Vec<_>> = entries.iter().map(|entry| entry.words.iter().map(|word| u64::from(vocabulary.intern(word).0)).collect()).collect();
+    let ids: Vec<Vec<_>> = entries
+        .iter()
+        .map(|entry| entry.words.iter().map(|word| u64::from(vocabulary.intern(word).0)).collect())
+        .collect();
     for (feature, len) in features.into_iter().zip(1..) {
         let distinct = |ids: &Vec<u64>| {
             let mut grams: Vec<_> = ids.windows(len).map(|gram| gram[0] << 32 | gram[len - 1]).collect();
@@ -150,7 +159,12 @@ pub fn measure_consensus(entries: &mut [Entry], features: [Feature; 2], score: i
         let grams: Vec<_> = ids.iter().map(distinct).collect();
         for (entry, own) in entries.iter_mut().zip(&grams) {
             let shared = |other: &Vec<u64>| own.iter().filter(|gram| other.binary_search(gram).is_ok()).count() as f32;
-            entry.values[feature] = grams.iter().zip(&shares).filter(|(_, share)| **share > 0.0).map(|(other, share)| share * shared(other)).sum();
+            entry.values[feature] = grams
+                .iter()
+                .zip(&shares)
+                .filter(|(_, share)| **share > 0.0)
+                .map(|(other, share)| share * shared(other))
+                .sum();
         }
     }
 }

@@ -54,24 +54,30 @@ impl Hybrid {
         let mut weights = HybridWeights { settings: self.weights.settings.clone(), ..HybridWeights::default() };
         if !formal.is_empty() {
             let labelled = everyday.iter().map(|case| (case, false)).chain(formal.iter().map(|case| (case, true)));
-            let signals = labelled.map(|(case, is_formal)| (signals::of_source(case.sentence.tokens, self.network.source()), is_formal));
+            let signals = labelled
+                .map(|(case, is_formal)| (signals::of_source(case.sentence.tokens, self.network.source()), is_formal));
             weights.formality = Logistic::fit(&signals.collect::<Vec<_>>());
         }
         let mut wide = weights.clone();
         wide.settings.finalists = wide.settings.finalists.max(FINALISTS);
         let wide = self.with_weights(wide);
-        let sets = [everyday, formal].map(|cases| cases.par_iter().map(|&case| wide.gather_case(case)).collect::<Vec<_>>());
+        let sets =
+            [everyday, formal].map(|cases| cases.par_iter().map(|&case| wide.gather_case(case)).collect::<Vec<_>>());
 
         let first = self.optimise(&sets[0], &Feature::UNTUNED[0]);
         let second = if formal.is_empty() { first } else { self.optimise(&sets[1], &Feature::UNTUNED[1]) };
-        weights.by_feature = Feature::ALL.map(|feature| (feature.name().to_owned(), [first[feature], second[feature]])).to_vec();
+        weights.by_feature =
+            Feature::ALL.map(|feature| (feature.name().to_owned(), [first[feature], second[feature]])).to_vec();
 
         let (mut translations, mut judged) = ([Vec::new(), Vec::new()], Vec::new());
         for (set, translations) in sets.iter().zip(&mut translations) {
             for Gathered { case, formality, clauses } in set {
                 let choice = &join::best_choices(clauses, &weights.at(*formality), 1)[0];
                 let text = self.text(self.words(clauses, choice));
-                judged.push((signals::of_translation(&join::values(clauses, choice), clauses, *formality), chrf(&text, case.reference)));
+                judged.push((
+                    signals::of_translation(&join::values(clauses, choice), clauses, *formality),
+                    chrf(&text, case.reference),
+                ));
                 translations.push(text);
             }
         }
@@ -90,8 +96,14 @@ impl Hybrid {
     }
 
     fn optimise(&self, set: &[Gathered], start: &Values) -> Values {
-        let references: Vec<_> = set.iter().map(|gathered| References::new([self.scored_words(gathered.case.reference)])).collect();
-        let complete = |tuned: &[f32]| Values(Feature::ALL.map(|feature| if FIXED.contains(&feature) { start[feature] } else { tuned[feature as usize] }));
+        let references: Vec<_> =
+            set.iter().map(|gathered| References::new([self.scored_words(gathered.case.reference)])).collect();
+        let complete = |tuned: &[f32]| {
+            Values(
+                Feature::ALL
+                    .map(|feature| if FIXED.contains(&feature) { start[feature] } else { tuned[feature as usize] }),
+            )
+        };
         let lists = |tuned: &[f32]| {
             let list = |Gathered { clauses, .. }: &Gathered| {
                 let candidate = |choice: Vec<usize>| Candidate {
@@ -106,7 +118,9 @@ impl Hybrid {
     }
 
     fn text(&self, words: Vec<String>) -> String {
-        self.target.detokenize(&words.into_iter().map(|form| Token { form, ..Token::default() }).collect::<Vec<_>>()).text
+        self.target
+            .detokenize(&words.into_iter().map(|form| Token { form, ..Token::default() }).collect::<Vec<_>>())
+            .text
     }
 
     /// Scripts with spaces are cut as sacreBLEU cuts them, to get its length ratio.
@@ -120,6 +134,7 @@ impl Hybrid {
 }
 
 fn chrf(translation: &str, reference: &str) -> f64 {
-    let measured = TestSet::new(vec![vec![reference.to_owned()]], tokenize_13a).and_then(|set| set.measure(Metric::Chrf, &[translation]));
+    let measured = TestSet::new(vec![vec![reference.to_owned()]], tokenize_13a)
+        .and_then(|set| set.measure(Metric::Chrf, &[translation]));
     measured.map_or(0.0, |measured| measured.score())
 }

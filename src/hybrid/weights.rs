@@ -55,7 +55,12 @@ pub struct HybridWeights {
 
 impl Default for HybridWeights {
     fn default() -> Self {
-        Self { settings: Settings::default(), by_feature: Vec::new(), formality: Logistic(vec![-16.0, 4.0, 15.0]), confidence: None }
+        Self {
+            settings: Settings::default(),
+            by_feature: Vec::new(),
+            formality: Logistic(vec![-16.0, 4.0, 15.0]),
+            confidence: None,
+        }
     }
 }
 

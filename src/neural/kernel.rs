@@ -54,7 +54,8 @@ fn tile<L: Lanes, const ROWS: usize>(panel: &[i8], inputs: &[i16], outputs: &mut
     for (pair, [low, high]) in panel.iter().enumerate() {
         let (low, high) = (L::widen(low), L::widen(high));
         for row in 0..ROWS {
-            sums[row] = [sums[row][0].add_products(low, &rows[row][pair]), sums[row][1].add_products(high, &rows[row][pair])];
+            sums[row] =
+                [sums[row][0].add_products(low, &rows[row][pair]), sums[row][1].add_products(high, &rows[row][pair])];
         }
     }
     for (row, [low, high]) in sums.into_iter().enumerate() {
@@ -128,7 +129,9 @@ mod avx2 {
         #[inline(always)]
         fn add_products(self, weights: __m256i, inputs: &[i16; 2]) -> Self {
             // SAFETY: AVX2 is there.
-            Self(unsafe { _mm256_add_epi32(self.0, _mm256_madd_epi16(weights, _mm256_set1_epi32(bytemuck::cast(*inputs)))) })
+            Self(unsafe {
+                _mm256_add_epi32(self.0, _mm256_madd_epi16(weights, _mm256_set1_epi32(bytemuck::cast(*inputs))))
+            })
         }
 
         #[inline(always)]
@@ -159,7 +162,10 @@ mod simd128 {
         #[inline(always)]
         fn add_products(self, weights: Self, inputs: &[i16; 2]) -> Self {
             let inputs = i32x4_splat(bytemuck::cast(*inputs));
-            [i32x4_add(self[0], i32x4_dot_i16x8(weights[0], inputs)), i32x4_add(self[1], i32x4_dot_i16x8(weights[1], inputs))]
+            [
+                i32x4_add(self[0], i32x4_dot_i16x8(weights[0], inputs)),
+                i32x4_add(self[1], i32x4_dot_i16x8(weights[1], inputs)),
+            ]
         }
 
         #[inline(always)]

@@ -33,20 +33,25 @@ pub struct Rows {
 impl Rows {
     pub fn new(values: &[f32], width: usize) -> Self {
         let (mut steps, mut levels) = (vec![0.0; values.len() / width], vec![0; values.len()]);
-        vectorised(#[inline(always)] || {
-            for ((values, levels), step) in values.chunks_exact(width).zip(levels.chunks_exact_mut(width)).zip(&mut steps) {
-                let mut peak = 1e-10_f32.to_bits();
-                for value in values {
-                    peak = peak.max(value.abs().to_bits());
+        vectorised(
+            #[inline(always)]
+            || {
+                for ((values, levels), step) in
+                    values.chunks_exact(width).zip(levels.chunks_exact_mut(width)).zip(&mut steps)
+                {
+                    let mut peak = 1e-10_f32.to_bits();
+                    for value in values {
+                        peak = peak.max(value.abs().to_bits());
+                    }
+                    *step = f32::from_bits(peak) / INPUT_LEVELS;
+                    let factor = 1.0 / *step;
+                    for (level, value) in levels.iter_mut().zip(values) {
+                        // The shifts keep 12 bits, whatever a damaged model has made of `value`.
+                        *level = ((value * factor + ROUNDER).to_bits() as i16) << 4 >> 4;
+                    }
                 }
-                *step = f32::from_bits(peak) / INPUT_LEVELS;
-                let factor = 1.0 / *step;
-                for (level, value) in levels.iter_mut().zip(values) {
-                    // The shifts keep 12 bits, whatever a damaged model has made of `value`.
-                    *level = ((value * factor + ROUNDER).to_bits() as i16) << 4 >> 4;
-                }
-            }
-        });
+            },
+        );
         Self { steps, levels }
     }
 
@@ -89,13 +94,16 @@ impl Linear {
         }
         let mut outputs = vec![0.0; rows.steps.len() * self.steps.len()];
         kernel::multiply(bytemuck::cast_slice(&self.weights), &rows.levels, self.depth(), &mut outputs);
-        vectorised(#[inline(always)] || {
-            for (outputs, row_step) in outputs.chunks_exact_mut(self.steps.len()).zip(&rows.steps) {
-                for (output, step) in outputs.iter_mut().zip(&self.steps) {
-                    *output *= row_step * step;
+        vectorised(
+            #[inline(always)]
+            || {
+                for (outputs, row_step) in outputs.chunks_exact_mut(self.steps.len()).zip(&rows.steps) {
+                    for (output, step) in outputs.iter_mut().zip(&self.steps) {
+                        *output *= row_step * step;
+                    }
                 }
-            }
-        });
+            },
+        );
         outputs
     }
 

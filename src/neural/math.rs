@@ -132,26 +132,32 @@ pub fn squared_relu(values: &mut [f32]) {
 
 /// Normalises each run of `width` values.
 pub fn normalise_each(values: &mut [f32], width: usize) {
-    vectorised(#[inline(always)] || {
-        for values in values.chunks_exact_mut(width) {
-            normalise(values);
-        }
-    });
+    vectorised(
+        #[inline(always)]
+        || {
+            for values in values.chunks_exact_mut(width) {
+                normalise(values);
+            }
+        },
+    );
 }
 
 /// The log probabilities that `scores` stand for. They are overwritten.
 pub fn log_softmax(scores: &mut [f32]) -> Vec<f32> {
     let mut log_probs = scores.to_vec();
-    vectorised(#[inline(always)] || {
-        let peak = peak(scores);
-        for score in scores.iter_mut() {
-            *score = exp(*score - peak);
-        }
-        let normaliser = peak + libm::logf(sum(scores));
-        for log_prob in &mut log_probs {
-            *log_prob -= normaliser;
-        }
-    });
+    vectorised(
+        #[inline(always)]
+        || {
+            let peak = peak(scores);
+            for score in scores.iter_mut() {
+                *score = exp(*score - peak);
+            }
+            let normaliser = peak + libm::logf(sum(scores));
+            for log_prob in &mut log_probs {
+                *log_prob -= normaliser;
+            }
+        },
+    );
     log_probs
 }
 

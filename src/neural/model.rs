@@ -70,16 +70,17 @@ pub struct Network {
 }
 
 impl Network {
-    /// The direction from the model's first language to its second.
-    pub fn new(model: NeuralModel) -> Self {
-        Self { model: Arc::new(model), from: 0 }
-    }
-
     /// The network from `from` to `to`, if `store` has a model for the two in either order.
     pub fn load(from: &str, to: &str, store: &Store) -> Result<Option<Self>, PackError> {
         let names = [NeuralModel::part_name(from, to), NeuralModel::part_name(to, from)];
         let Some(from) = names.iter().position(|name| store.contains(name)) else { return Ok(None) };
         Ok(Some(Self { model: store.shared(&names[from])?, from }))
+    }
+
+    /// The same direction of another model of the same languages.
+    #[must_use]
+    pub fn with_model(&self, model: NeuralModel) -> Self {
+        Self { model: Arc::new(model), from: self.from }
     }
 
     /// The other direction.

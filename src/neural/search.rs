@@ -44,7 +44,8 @@ impl Search<'_> {
     pub fn run(&self, tree: &mut PrefixTree, text_pieces: usize) -> Vec<Vec<Piece>> {
         /// Without it, hypotheses that put off their slots would crowd out the rest and never finish.
         const SLOT_BONUS: f32 = 2.0;
-        let slots = self.source.iter().filter(|piece| piece.is_slot()).map(|&piece| Reward { piece, bonus: SLOT_BONUS });
+        let slots =
+            self.source.iter().filter(|piece| piece.is_slot()).map(|&piece| Reward { piece, bonus: SLOT_BONUS });
         let wanted = slots.chain(self.rewards.iter().copied().filter(|reward| reward.piece.is_text())).collect();
         let mut live = vec![Hypothesis { prefix: PrefixTree::ROOT, pieces: Vec::new(), score: 0.0, wanted }];
         let mut finished: Vec<(f32, Vec<Piece>)> = Vec::new();
@@ -52,7 +53,12 @@ impl Search<'_> {
             tree.evaluate();
             let mut steps = Steps { best: Vec::new(), limit: self.beam + 1 };
             for (from, hypothesis) in live.iter().enumerate() {
-                self.offer(from, hypothesis, &tree.next(hypothesis.prefix)[..Piece::RESERVED + text_pieces], &mut steps);
+                self.offer(
+                    from,
+                    hypothesis,
+                    &tree.next(hypothesis.prefix)[..Piece::RESERVED + text_pieces],
+                    &mut steps,
+                );
             }
             let leader = steps.best.first().map_or(f32::MIN, |step| step.0);
             let floor = finished.iter().fold(leader, |best, done| best.max(done.0)) - BEAM_DEPTH;

@@ -72,7 +72,8 @@ impl Subwords {
 
     /// The words that text pieces spell. `language` finds them if the pieces do not mark them.
     pub fn decode(&self, pieces: &[Piece], language: &dyn Language) -> Vec<String> {
-        let text: String = pieces.iter().map(|piece| self.pieces.word(WordId((piece.index() - Piece::RESERVED) as u32))).collect();
+        let text: String =
+            pieces.iter().map(|piece| self.pieces.word(WordId((piece.index() - Piece::RESERVED) as u32))).collect();
         if self.spaced {
             text.split(' ').filter(|word| !word.is_empty()).map(str::to_owned).collect()
         } else {

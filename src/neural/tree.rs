@@ -47,7 +47,8 @@ impl<'a> PrefixTree<'a> {
         let (model, [encoder, blocks]) = (&*network.model, network.model.shape.blocks());
         let rows: Vec<_> = (0..source.len()).collect();
         let pieces: Vec<_> = source.iter().enumerate().map(|(at, &piece)| Node::new(piece, at, rows.clone())).collect();
-        let encoded = run(network, &network.source().table, &encoder, &mut vec![Memory::default(); encoder.len()], &pieces);
+        let encoded =
+            run(network, &network.source().table, &encoder, &mut vec![Memory::default(); encoder.len()], &pieces);
         let mut memories = vec![Memory::default(); blocks.len()];
         for (block, memory) in blocks.iter().zip(&mut memories).filter(|(block, _)| block.kind == BlockKind::Source) {
             memory.extend(&model.matrices[block.first..], &encoded, &[]);
@@ -144,11 +145,14 @@ impl Memory {
 fn heads(matrix: &Linear, inputs: &Rows, placed: &[Node]) -> Vec<f32> {
     let mut heads = matrix.apply(inputs);
     let width = heads.len() / placed.len().max(1);
-    vectorised(#[inline(always)] || {
-        for (row, node) in placed.iter().enumerate() {
-            math::rotate(&mut heads[row * width..][..width], node.position, 1.0);
-        }
-    });
+    vectorised(
+        #[inline(always)]
+        || {
+            for (row, node) in placed.iter().enumerate() {
+                math::rotate(&mut heads[row * width..][..width], node.position, 1.0);
+            }
+        },
+    );
     math::normalise_each(&mut heads, HEAD);
     heads
 }
@@ -174,11 +178,14 @@ fn run(network: &Network, table: &Linear, blocks: &[Block], memories: &mut [Memo
             }
             let all_rows: Vec<_> = (0..memory.keys.len() / shape.width).filter(|_| sees_source).collect();
             let mut mixed = heads(&matrices[0], &inputs, if sees_source { &[] } else { nodes });
-            vectorised(#[inline(always)] || {
-                for (query, node) in mixed.chunks_exact_mut(shape.width).zip(nodes) {
-                    memory.attend(query, if sees_source { &all_rows } else { &node.own }, &mut weights);
-                }
-            });
+            vectorised(
+                #[inline(always)]
+                || {
+                    for (query, node) in mixed.chunks_exact_mut(shape.width).zip(nodes) {
+                        memory.attend(query, if sees_source { &all_rows } else { &node.own }, &mut weights);
+                    }
+                },
+            );
             matrices[3].apply(&Rows::new(&mixed, shape.width))
         };
         math::add(&mut stream, &outputs);

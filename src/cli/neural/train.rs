@@ -53,14 +53,16 @@ impl TrainNeural {
         let languages = [load_language(from, &store)?, load_language(to, &store)?];
         let languages: [&dyn Language; 2] = [&*languages[0], &*languages[1]];
         let read = |files: &[PathBuf]| -> anyhow::Result<Vec<TokenPair>> {
-            let pairs = if files.is_empty() { Vec::new() } else { read_pairs(files, &self.encoding.options(from, to))?.pairs };
+            let pairs =
+                if files.is_empty() { Vec::new() } else { read_pairs(files, &self.encoding.options(from, to))?.pairs };
             Ok(pairs.par_iter().map(|pair| [languages[0].tokenize(&pair.0), languages[1].tokenize(&pair.1)]).collect())
         };
         let (pairs, held_out) = (read(&self.corpus)?, read(&self.dev)?);
         let mut terms = [Vec::new(), Vec::new()];
         if self.dictionary {
             ensure!((from, to) == ("ja", "en"), "--dictionary needs --from ja --to en, which trains both directions");
-            let dictionary = Dictionary::load(&store)?.context("there is no dictionary. Run `taiyaku build-dictionary`")?;
+            let dictionary =
+                Dictionary::load(&store)?.context("there is no dictionary. Run `taiyaku build-dictionary`")?;
             terms = train::dictionary_terms(&dictionary, languages, &pairs);
         }
 
@@ -70,7 +72,9 @@ impl TrainNeural {
         eprintln!("training on {} pairs and {} dictionary pairs", pairs.len(), terms[0].len() + terms[1].len());
         let started = std::time::Instant::now();
         let trained = train::train(data, &settings, self.checkpoint.as_deref(), &mut |progress| {
-            let dev = progress.held_out.map(|[forward, backward]| format!(", dev {from}-{to} {forward:.3}, {to}-{from} {backward:.3}"));
+            let dev = progress
+                .held_out
+                .map(|[forward, backward]| format!(", dev {from}-{to} {forward:.3}, {to}-{from} {backward:.3}"));
             let (step, steps, seconds) = (progress.step, settings.steps, started.elapsed().as_secs());
             eprintln!("step {step} of {steps} after {seconds} s: loss {:.3}{}", progress.loss, dev.unwrap_or_default());
         })?;

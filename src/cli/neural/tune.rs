@@ -49,7 +49,8 @@ impl TuneHybrid {
             files => read_pairs(files, &self.encoding.options(from, to)).map(|read| read.pairs),
         };
         let sets = [read(&self.dev)?, read(&self.formal)?];
-        let inputs = sets.each_ref().map(|pairs| pairs.par_iter().map(|pair| translator.prepare(&pair.0)).collect::<Vec<_>>());
+        let inputs =
+            sets.each_ref().map(|pairs| pairs.par_iter().map(|pair| translator.prepare(&pair.0)).collect::<Vec<_>>());
         let cases = [0, 1].map(|set| {
             let cases = inputs[set].iter().zip(&sets[set]).map(|(input, pair)| Case {
                 sentence: Sentence { tokens: &input.tokens, suggestions: &input.suggestions, proposals: &[] },
@@ -62,11 +63,16 @@ impl TuneHybrid {
         let mut writer = ModelWriter::open(&self.models)?;
         writer.add(&HybridWeights::part_name(from, to), &tuning.weights)?;
         writer.commit()?;
-        for ((name, pairs), translations) in ["dev", "formal"].iter().zip(&sets).zip(&tuning.translations).filter(|set| !set.1.is_empty()) {
+        for ((name, pairs), translations) in
+            ["dev", "formal"].iter().zip(&sets).zip(&tuning.translations).filter(|set| !set.1.is_empty())
+        {
             let set = test_set(pairs, &**translator.target_language())?;
             let (bleu, chrf) = (set.measure(Metric::Bleu, translations)?, set.measure(Metric::Chrf, translations)?);
             eprintln!("{name}: BLEU {:.2}, chrF {:.2}", bleu.score(), chrf.score());
-            if let Some(d) = std::env::var_os("DUMP") { std::fs::write(PathBuf::from(d).join(format!("{name}.{to}")), translations.join("\n") + "\n")?; eprintln!("{:.2?}", tuning.weights); }
+            if let Some(d) = std::env::var_os("DUMP") {
+                std::fs::write(PathBuf::from(d).join(format!("{name}.{to}")), translations.join("\n") + "\n")?;
+                eprintln!("{:.2?}", tuning.weights);
+            }
         }
         eprintln!("confidence is the chance of a chrF of {:.0} or more", tuning.least_good_chrf);
         Ok(())
@@ -75,8 +81,9 @@ impl TuneHybrid {
 
 pub fn load_hybrid(store: &Store, translator: &Translator) -> anyhow::Result<Hybrid> {
     let (from, to) = (translator.source_language().code(), translator.target_language().code());
-    Hybrid::load(store, from, to, translator.decoder(), translator.lexicon())?
-        .context("the model lacks a neural model or an aligner. Add them with `taiyaku train-neural` and `taiyaku train`")
+    Hybrid::load(store, from, to, translator.decoder(), translator.lexicon())?.context(
+        "the model lacks a neural model or an aligner. Add them with `taiyaku train-neural` and `taiyaku train`",
+    )
 }
 
 /// The second sides of `pairs` as references. A script without spaces is cut by its own tokenizer.

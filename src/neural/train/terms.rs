@@ -14,7 +14,11 @@ const SENTENCES_TRIED: usize = 100;
 
 /// Pairs for translating out of Japanese and out of English. Japanese comes first in them, in `languages`
 /// and in `corpus`.
-pub fn dictionary_terms(dictionary: &Dictionary, languages: [&dyn Language; 2], corpus: &[TokenPair]) -> [Vec<TokenPair>; 2] {
+pub fn dictionary_terms(
+    dictionary: &Dictionary,
+    languages: [&dyn Language; 2],
+    corpus: &[TokenPair],
+) -> [Vec<TokenPair>; 2] {
     let mut uses = FxHashMap::<&str, Vec<usize>>::default();
     for (index, [japanese, _]) in corpus.iter().enumerate() {
         japanese.iter().for_each(|token| uses.entry(&token.lemma).or_default().push(index));
