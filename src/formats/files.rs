@@ -10,6 +10,11 @@ pub fn read_text(path: &Path, encoding: Option<&Encoding>) -> Result<Decoded, Fo
     decode(&read_bytes(path)?, &path.display().to_string(), encoding)
 }
 
+/// The text of a whole stream. `name` is for error messages.
+pub fn read_text_from(reader: impl Read, name: &str, encoding: Option<&Encoding>) -> Result<Decoded, FormatError> {
+    decode(&read_all(reader).map_err(|fault| fault.in_file(name))?, name, encoding)
+}
+
 /// The lines of a file in any encoding, plain or gzipped. Blank lines are kept.
 pub fn read_lines(path: &Path, encoding: Option<&Encoding>) -> Result<Vec<String>, FormatError> {
     Ok(read_text(path, encoding)?.text.lines().map(str::to_owned).collect())

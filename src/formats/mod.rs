@@ -23,6 +23,6 @@ pub use bitext::{Format, Notice, Pairs, ReadOptions, SkipReason, Skipped, parse_
 pub use encoding::{Decoded, Encoding, MAX_FILE_BYTES, decode};
 pub use error::{Fault, FormatError};
 #[cfg(not(target_arch = "wasm32"))]
-pub use files::{read_bitext, read_lines, read_parallel, read_text};
+pub use files::{read_bitext, read_lines, read_parallel, read_text, read_text_from};
 #[cfg(not(target_arch = "wasm32"))]
 pub use stream::LineStream;

@@ -28,13 +28,14 @@ pub(super) fn write_translated<E>(nodes: &[Node<'_>], translate: Translate<'_, E
     let mut flat = Flattened::default();
     flat.add_mark(ROOT, Tags::default(), false);
     flat.add(nodes, ROOT);
-    let translation = translate(&flat.text)?;
+    let translation = translate(flat.text.trim_ascii_end())?;
     if translation.text.trim() == flat.text.trim() {
         nodes.iter().for_each(|node| node.write(out));
         return Ok(());
     }
-    let keep_space = |has_space: bool, is_kept: bool| if has_space && !is_kept { " " } else { "" };
-    out.push_str(keep_space(flat.text.starts_with(' '), translation.text.starts_with(' ')));
+    if let Some(Node::Text { text, .. }) = nodes.first() {
+        out.push_str(&text[..text.len() - text.trim_ascii_start().len()]);
+    }
     let mut open = ROOT;
     for (mark, text) in projection::project(&flat.marks, &translation) {
         flat.switch(open, mark, out);
@@ -43,7 +44,9 @@ pub(super) fn write_translated<E>(nodes: &[Node<'_>], translate: Translate<'_, E
     }
     flat.switch(open, ROOT, out);
     flat.literals.iter().for_each(|unplaced| out.push_str(unplaced));
-    out.push_str(keep_space(flat.text.ends_with(' '), translation.text.ends_with(' ')));
+    if let Some(Node::Text { text, .. }) = nodes.last() {
+        out.push_str(&text[text.trim_ascii_end().len()..]);
+    }
     Ok(())
 }
 
@@ -86,17 +89,24 @@ impl Flattened {
         }
     }
 
-    /// Collapses white space as a browser does: a line break between wide characters is no space.
-    fn add_text(&mut self, text: &str) {
+    /// Collapses white space as a browser does, but keeps the line breaks between sentences.
+    fn add_text(&mut self, mut text: &str) {
         let is_wide = |c: char| c > '\u{2E80}';
-        for (at, c) in text.char_indices().filter(|&(_, c)| c != '\u{FDD0}') {
-            if !c.is_ascii_whitespace() {
-                self.text.push(c);
-            } else if !self.text.ends_with(' ') && !text[..at].ends_with(|c: char| c.is_ascii_whitespace()) {
-                let is_wrap =
-                    c == '\n' && self.text.ends_with(is_wide) && text[at..].trim_ascii_start().starts_with(is_wide);
+        while !text.is_empty() {
+            let (space, rest) = text.split_at(text.len() - text.trim_ascii_start().len());
+            let is_break = space.contains('\n');
+            if is_break
+                && self.text.ends_with(['.', '!', '?', '。', '！', '？'])
+                && !rest.starts_with(char::is_lowercase)
+            {
+                self.text.push_str(space);
+            } else if !space.is_empty() && self.text.ends_with(|c: char| !c.is_ascii_whitespace()) {
+                let is_wrap = is_break && self.text.ends_with(is_wide) && rest.starts_with(is_wide);
                 self.text.extend((!is_wrap).then_some(' '));
             }
+            let (word, rest) = rest.split_at(rest.find(|c: char| c.is_ascii_whitespace()).unwrap_or(rest.len()));
+            self.text.extend(word.chars().filter(|&c| c != '\u{FDD0}'));
+            text = rest;
         }
     }
 

@@ -65,7 +65,7 @@ fn blocks_are_separate_sentences_and_the_page_around_them_is_kept() {
         "<!DOCTYPE html>\n<title>a b</title><!-- c d -->\n<p CLASS=x>\n  e\n  f<br>g h</p>\n<ul><li>i j<li>k l</ul>";
     assert_eq!(
         html(page),
-        "<!DOCTYPE html>\n<title>B A</title><!-- c d -->\n<p CLASS=x> F E<br>H G</p>\n<ul><li>J I</li><li>L K</li></ul>"
+        "<!DOCTYPE html>\n<title>B A</title><!-- c d -->\n<p CLASS=x>\n  F E<br>H G</p>\n<ul><li>J I</li><li>L K</li></ul>"
     );
 }
 
