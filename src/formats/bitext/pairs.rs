@@ -104,7 +104,9 @@ impl Pairs {
     }
 
     pub(super) fn add(&mut self, line: usize, source: &str, target: &str, options: &ReadOptions) {
-        let (source, target) = match (source.trim(), target.trim()) {
+        // Fixed-width exports pad with NUL.
+        let is_padding = |c: char| c.is_whitespace() || c == '\0';
+        let (source, target) = match (source.trim_matches(is_padding), target.trim_matches(is_padding)) {
             ("", "") => return self.skip(line, SkipReason::Empty),
             ("", text) | (text, "") if options.keep_untranslated => (text, text),
             ("", _) | (_, "") => return self.skip(line, SkipReason::OneSided),

@@ -1,7 +1,7 @@
 //! Finds the encoding of bytes that have no byte-order mark.
 //!
 //! A statistical detector needs paragraphs, and a glossary may be one line. So the Japanese
-//! encodings are tried first, and the detector is asked only about longer text that has no kana.
+//! encodings are tried first, and the detector is asked only about longer text that fits them badly.
 
 use super::{Encoding, legacy};
 
@@ -40,11 +40,16 @@ pub(in crate::formats) fn guess(bytes: &[u8]) -> Encoding {
     let sample = &bytes[first.saturating_sub(1)..bytes.len().min(first + SAMPLE_BYTES)];
     let [shift_jis, euc] = ["shift_jis", "euc-jp"].map(|name| {
         let text = legacy::decode(name, sample);
-        (japaneseness(&text), text.chars().filter(|c| matches!(c, 'ぁ'..='ヶ')).count(), name)
+        (
+            japaneseness(&text),
+            text.matches(|c| matches!(c, 'ぁ'..='ヶ')).count(),
+            text.matches('\u{FFFD}').count(),
+            name,
+        )
     });
-    let (score, kana, name) = shift_jis.max(euc);
+    let (score, kana, errors, name) = shift_jis.max(euc);
     let evidence = sample.iter().filter(|byte| !byte.is_ascii()).count();
-    if (score <= 0 || kana * 50 < evidence)
+    if (score <= 0 || kana * 50 < evidence || errors * 200 > evidence)
         && evidence >= ENOUGH_EVIDENCE
         && let Some(name) = legacy::guess_widely(sample)
     {
