@@ -14,8 +14,6 @@ use crate::pack::{PackError, Store};
 use crate::phrase::{EntryId, PhraseTable};
 use crate::reorder::Pattern;
 use crate::reorder::patterns::Labels;
-use crate::reorder::word_order::WordOrder;
-use crate::syntax::Parser;
 use crate::text::{Token, WordId};
 
 static NO_WEIGHTS: BTreeMap<String, f32> = BTreeMap::new();
@@ -47,7 +45,6 @@ pub struct Decoder {
     pub(super) table: Arc<PhraseTable>,
     pub(super) lm: Arc<LanguageModel>,
     pub(super) models: Arc<FeatureModels>,
-    pub(super) parser: Option<Arc<Parser>>,
     weights: Arc<Weights>,
     /// The language model's symbol for each of the table's target words.
     pub(super) lm_symbols: Arc<[Symbol]>,
@@ -62,10 +59,8 @@ impl Decoder {
         let models: Arc<FeatureModels> = store.shared_optional(&features_name)?.unwrap_or_default();
         models.validate_with(&table).map_err(|reason| PackError::Corrupt { name: features_name, reason })?;
         let weights = store.shared_optional(&Weights::part_name(from, to))?.unwrap_or_default();
-        let uses_syntax = models.word_order.as_ref().is_some_and(WordOrder::uses_syntax);
-        let parser = uses_syntax.then(|| store.shared(&Parser::part_name(from))).transpose()?;
         let lm_symbols = table.target_vocabulary().words().map(|word| lm.symbol(word)).collect();
-        Ok(Self { table, lm, models, parser, weights, lm_symbols })
+        Ok(Self { table, lm, models, weights, lm_symbols })
     }
 
     /// The phrase table.

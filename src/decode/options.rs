@@ -65,6 +65,19 @@ impl TranslationOption {
     }
 }
 
+/// The spans from each opening bracket through its closing one.
+pub(super) fn bracketed(tokens: &[Token]) -> Vec<Range<usize>> {
+    let (mut open, mut zones) = (Vec::new(), Vec::new());
+    for (at, token) in tokens.iter().enumerate() {
+        match token.form.as_str() {
+            "(" | "[" => open.push(at),
+            ")" | "]" => zones.extend(open.pop().map(|start| start..at + 1)),
+            _ => {}
+        }
+    }
+    zones
+}
+
 pub(super) fn source_ids(table: &PhraseTable, tokens: &[Token]) -> Vec<WordId> {
     tokens.iter().map(|token| table.source_vocabulary().id(&token.form).unwrap_or(UNSEEN)).collect()
 }
@@ -114,6 +127,13 @@ impl<'a> Piece<'a> {
                 suggestion.log_prob,
             );
             if suggestion.forced { &mut forced } else { &mut options }.push(option);
+        }
+        // The corpus has too few brackets to learn that they must be kept.
+        for at in bracketed(self.tokens).into_iter().flat_map(|zone| [zone.start, zone.end - 1]) {
+            if !forced.iter().any(|option| option.source.contains(&at)) {
+                let bracket = self.tokens[at].form.as_str();
+                forced.push(self.suggested(at..at + 1, [bracket].into_iter(), Origin::Phrase, 0.0));
+            }
         }
         if !forced.is_empty() {
             options.retain(|option| forced.iter().all(|one| obeys(option, one, &forced)));

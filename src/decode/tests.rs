@@ -194,6 +194,18 @@ fn the_narrowest_search_covers_every_word_of_a_long_sentence_once() {
 }
 
 #[test]
+fn brackets_are_kept_around_their_contents() {
+    let best = decoder("e[0]f[0]").decode(&tokens("neko ( sakana niku ) taberu"), &[], &Request::best(1)).remove(0);
+    let open = best.words.iter().position(|word| word == "(").unwrap();
+    assert!(
+        best.words[open + 1..open + 3].contains(&"fish".to_owned()) && best.words[open + 3] == ")",
+        "{:?}",
+        best.words
+    );
+    assert!(!best.words[open..open + 3].iter().any(|word| word == "eat" || word == "cats"));
+}
+
+#[test]
 fn no_words_give_one_empty_translation() {
     let found = decoder("none").decode(&[], &[], &Request::best(5));
     assert!(found.len() == 1 && found[0].words.is_empty());

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::TrainError;
 use super::checkpoints::{Checkpoints, fingerprint};
 use crate::cluster::word_classes;
-use crate::pack::{PackError, Store, mix_all};
+use crate::pack::{Store, mix_all};
 use crate::phrase::ClassMap;
 use crate::reorder::word_order::Annotation;
 use crate::syntax::Parser;
@@ -72,26 +72,8 @@ impl<'a> Side<'a> {
         self.store.sealed(&Parser::part_name(self.code)).ok().map(|sealed| crc32fast::hash(&sealed))
     }
 
-    pub fn annotations(
-        &self,
-        checkpoints: &Checkpoints,
-        parsed: bool,
-    ) -> Result<Arc<Vec<Vec<Annotation>>>, TrainError> {
-        let name = format!("{} {}", self.code, if parsed { "parses" } else { "tags" });
-        checkpoints.stage(&name, &(&self.key, self.parser_key().filter(|_| parsed)), || {
-            let parser = parsed.then(|| self.store.shared::<Parser>(&Parser::part_name(self.code))).transpose();
-            let parser = parser.map_err(|error| match error {
-                PackError::Missing(_) => {
-                    TrainError::Recipe(format!("there is no parser for {}. Set word-order.syntax to false", self.code))
-                }
-                other => other.into(),
-            })?;
-            let annotate = |mut tokens: Vec<Token>| {
-                let tree = parser.as_ref().map(|parser| parser.parse(&mut tokens));
-                Annotation::of(&tokens, tree.as_ref())
-            };
-            Ok(self.map_tokens(annotate).collect())
-        })
+    pub fn annotations(&self) -> Vec<Vec<Annotation>> {
+        self.map_tokens(|tokens| Annotation::of(&tokens)).collect()
     }
 
     /// By word id. `None` if nothing tags this language.

@@ -3,6 +3,7 @@
 //! A [`Trainer`] computes each stage when it is first needed and keeps the result, in memory and
 //! optionally on disk. So an interrupted run resumes, and recipes share the stages they agree on.
 
+mod alignment;
 mod checkpoints;
 mod corpus;
 mod error;
@@ -16,7 +17,7 @@ mod tuning;
 pub use error::TrainError;
 pub use model::TrainedModel;
 pub use recipe::{
-    AlignmentRecipe, ClassModelRecipe, Extraction, Links, Recipe, ReorderingRecipe, Representation, TemplateRecipe,
+    AlignmentRecipe, ClassModelRecipe, Extraction, Recipe, ReorderingRecipe, Representation, TemplateRecipe,
     TuningRecipe,
 };
 pub use trainer::{Progress, Trainer, TrainingData};

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use super::{Recipe, TrainError};
+use crate::align::AlignmentModel;
 use crate::decode::{Decoder, FeatureModels, Request, Weights};
 use crate::lm::LanguageModel;
 use crate::pack::{ModelWriter, PackError, Store, seal};
 use crate::phrase::PhraseTable;
-use crate::reorder::word_order::WordOrder;
-use crate::syntax::Parser;
 use crate::text;
 use crate::translator::{Engine, TranslateError, Translator};
 
@@ -21,6 +20,8 @@ pub struct TrainedModel {
     pub(super) table: Arc<PhraseTable>,
     pub(super) lm: Arc<LanguageModel>,
     pub(super) features: Arc<FeatureModels>,
+    /// A part that aligns new pairs, and its name, unless the resources have one.
+    pub(super) aligner: Option<(String, Arc<AlignmentModel>)>,
     /// The weights and the search.
     pub weights: Weights,
 }
@@ -50,9 +51,10 @@ impl TrainedModel {
             + writer.add_sealed(&LanguageModel::part_name(from, to), &lm)?
             + writer.add_sealed(&FeatureModels::part_name(from, to), &features)?
             + writer.add(&Weights::part_name(from, to), &self.weights)?;
-        let parser =
-            self.features.word_order.as_ref().is_some_and(WordOrder::uses_syntax).then(|| Parser::part_name(from));
-        for name in [text::part_name(from), text::part_name(to)].into_iter().chain(parser) {
+        if let Some((name, aligner)) = &self.aligner {
+            size += writer.add(name, &**aligner)?;
+        }
+        for name in [from, to].map(|code| text::part_name(code)) {
             size += writer.add_sealed(&name, &self.resources.sealed(&name)?)?;
         }
         Ok(size)

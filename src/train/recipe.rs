@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::TrainError;
-use crate::align::{self, Heuristic};
+use crate::align::{self, Heuristic, Method};
 use crate::decode::SearchSettings;
 use crate::lm;
 use crate::pack::ensure;
@@ -54,25 +54,19 @@ pub struct Recipe {
 }
 
 /// How words are linked.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct AlignmentRecipe {
-    /// How the two directions are joined.
-    pub links: Links,
+    /// The method, as `taiyaku align` names it.
+    pub links: Method,
     /// The statistical models.
     pub model: align::Settings,
 }
 
-/// How the two directions' alignments become one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Links {
-    /// The links that are likely enough on average.
-    #[default]
-    Posterior,
-    /// A heuristic over each direction's best links.
-    #[serde(untagged)]
-    Symmetrized(Heuristic),
+impl Default for AlignmentRecipe {
+    fn default() -> Self {
+        Self { links: Method::Symmetrized(Heuristic::GrowDiagFinalAnd), model: align::Settings::default() }
+    }
 }
 
 /// Which blocks of a sentence pair are counted.
@@ -205,6 +199,7 @@ impl Recipe {
 
     fn check(&self) -> Result<(), String> {
         self.search.validate()?;
+        self.alignment.model.check().map_err(|error| error.to_string())?;
         ensure(self.weights.values().all(|weight| weight.is_finite()), "weights must be finite numbers")?;
         for table in [&self.phrases].into_iter().chain(self.templates.iter().map(|templates| &templates.table)) {
             ensure((1..=MAX_PHRASE_LEN).contains(&table.max_length), "max-length must be from 1 to 32")?;

@@ -22,10 +22,9 @@ impl Trainer<'_> {
     pub(super) fn word_order(&self, recipe: &Recipe) -> Result<Option<WordOrder>, TrainError> {
         let Some(settings) = &recipe.word_order else { return Ok(None) };
         let attachment = if is_head_final(recipe, &self.source) { Attachment::Previous } else { Attachment::Next };
-        let parser = self.source.parser_key().filter(|_| settings.syntax);
-        self.optional_stage("word order model", &(self.links_key(recipe), settings, attachment, parser), || {
+        self.optional_stage("word order model", &(self.links_key(recipe), settings, attachment), || {
             let classes = Arc::unwrap_or_clone(self.source.classes(&self.checkpoints, settings.classes)?);
-            let annotations = self.source.annotations(&self.checkpoints, settings.syntax)?;
+            let annotations = self.source.annotations();
             Ok(WordOrder::estimate(
                 &self.bitext()?.source,
                 &annotations,

@@ -2,138 +2,19 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::checkpoints::fingerprint;
 use super::corpus::Side;
-use super::{Extraction, Links, Progress, Recipe, TrainError, Trainer};
-use crate::align::{self, Alignment, WordProbabilities, WordTable, phrases::Picker, symmetrize};
+use super::{Recipe, TrainError, Trainer};
 use crate::decode::{ClassLanguageModel, VerbGroups};
 use crate::lm::{LanguageModel, NgramModel};
 use crate::pack::SortedLists;
-use crate::phrase::training::{Block, Evidence, consistent_blocks};
+use crate::phrase::training::Evidence;
 use crate::phrase::{Cooccurrence, PhraseTable, Templates};
 use crate::text::{Bitext, Pos};
 
-/// Each sentence pair's N best phrase alignments.
-pub(super) type PhraseAlignments = Vec<Vec<Vec<Block>>>;
-
-/// What alignment training gives, with the languages in alphabetical order so that both directions share it.
-#[derive(Serialize, Deserialize)]
-struct Aligned {
-    forward: Vec<Alignment>,
-    backward: Vec<Alignment>,
-    posterior: Vec<Alignment>,
-    table: WordTable,
-}
-
 impl Trainer<'_> {
-    fn is_alphabetical(&self) -> bool {
-        self.source.code < self.target.code
-    }
-
-    fn aligned(&self, recipe: &Recipe) -> Result<Arc<Aligned>, TrainError> {
-        let mut keys = [&self.source.key, &self.target.key];
-        keys.sort();
-        self.checkpoints.stage("word alignment", &(keys, &recipe.alignment.model), || {
-            let mut bitext = self.bitext()?.clone();
-            if !self.is_alphabetical() {
-                bitext = Bitext { source: bitext.target, target: bitext.source };
-            }
-            let report = self.checkpoints.report;
-            let trained = align::train(&bitext, &recipe.alignment.model, |step| {
-                report(Progress::Advanced(step.done, step.total))
-            });
-            if !trained.too_long.is_empty() {
-                let (count, limit) = (trained.too_long.len(), recipe.alignment.model.max_words);
-                report(Progress::Note(&format!(
-                    "{count} pairs have over {limit} words on a side, and give no phrases"
-                )));
-            }
-            Ok(Aligned {
-                forward: trained.forward,
-                backward: trained.backward,
-                posterior: trained.posterior,
-                table: trained.table,
-            })
-        })
-    }
-
-    pub(super) fn links_key(&self, recipe: &Recipe) -> String {
-        fingerprint(&(&self.source.key, &self.target.key, format!("{:?}", recipe.alignment)))
-    }
-
-    /// Each sentence pair's word links.
-    pub fn links(&self, recipe: &Recipe) -> Result<Arc<Vec<Alignment>>, TrainError> {
-        self.checkpoints.stage("word links", &self.links_key(recipe), || {
-            let (aligned, bitext, is_alphabetical) = (self.aligned(recipe)?, self.bitext()?, self.is_alphabetical());
-            let turned =
-                |alignment: &Alignment| if is_alphabetical { alignment.clone() } else { alignment.transposed() };
-            let [forward, backward] = if is_alphabetical {
-                [&aligned.forward, &aligned.backward]
-            } else {
-                [&aligned.backward, &aligned.forward]
-            };
-            let links = |index: usize| match recipe.alignment.links {
-                Links::Posterior => turned(&aligned.posterior[index]),
-                Links::Symmetrized(how) => {
-                    let (source, target) = bitext.pair(index);
-                    symmetrize(&turned(&forward[index]), &turned(&backward[index]), (source.len(), target.len()), how)
-                }
-            };
-            Ok((0..bitext.len()).into_par_iter().map(links).collect())
-        })
-    }
-
-    pub(super) fn evidence_key(&self, recipe: &Recipe, extraction: Extraction) -> String {
-        let search = (extraction != Extraction::WordLinks).then_some(&recipe.phrase_alignment);
-        let max_len = (extraction == Extraction::NbestOfWordLinks).then_some(recipe.phrases.max_length);
-        fingerprint(&(self.links_key(recipe), extraction, search, max_len))
-    }
-
-    /// Each sentence pair's N best phrase alignments, or `None` for an extraction that uses none.
-    pub fn phrase_alignments(
-        &self,
-        recipe: &Recipe,
-        extraction: Extraction,
-    ) -> Result<Option<Arc<PhraseAlignments>>, TrainError> {
-        let compute = || {
-            let (aligned, links, bitext) = (self.aligned(recipe)?, self.links(recipe)?, self.bitext()?);
-            let is_alphabetical = self.is_alphabetical();
-            let best = |picker: &mut Picker, index: usize| {
-                let (source, target) = bitext.pair(index);
-                let lengths = (source.len(), target.len());
-                let words = |s: usize, t: usize| {
-                    if is_alphabetical {
-                        return aligned.table.get(source[s], target[t]);
-                    }
-                    let turned = aligned.table.get(target[t], source[s]);
-                    WordProbabilities {
-                        target_given_source: turned.source_given_target,
-                        source_given_target: turned.target_given_source,
-                    }
-                };
-                let found = if extraction == Extraction::Ppicker {
-                    picker.pick(lengths, words)
-                } else {
-                    let blocks = consistent_blocks(&links[index], lengths, recipe.phrases.max_length).into_iter();
-                    let blocks: Vec<_> = blocks
-                        .map(|block| align::phrases::Block { source: block.source(), target: block.target() })
-                        .collect();
-                    picker.pick_among(lengths, words, &blocks)
-                };
-                let compact = |block: align::phrases::Block| Block::new(block.source, block.target);
-                found.into_iter().map(|found| found.blocks.into_iter().map(compact).collect()).collect()
-            };
-            Ok((0..bitext.len()).into_par_iter().map_init(|| Picker::new(&recipe.phrase_alignment), best).collect())
-        };
-        let key = self.evidence_key(recipe, extraction);
-        (extraction != Extraction::WordLinks)
-            .then(|| self.checkpoints.stage("phrase alignment", &key, compute))
-            .transpose()
-    }
-
     pub(super) fn table_key(&self, recipe: &Recipe) -> String {
         let is_replaced = recipe.templates.as_ref().is_some_and(|templates| templates.only);
         fingerprint(&(self.evidence_key(recipe, recipe.extraction), &recipe.phrases, is_replaced))

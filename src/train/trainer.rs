@@ -106,6 +106,7 @@ impl<'a> Trainer<'a> {
             table,
             lm: self.language_model(recipe)?,
             features: Arc::new(features),
+            aligner: self.aligner(recipe)?,
             weights: Weights { by_feature: recipe.weights.clone(), search: recipe.search },
         };
         model.restrict_features(recipe)?;

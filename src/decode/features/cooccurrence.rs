@@ -15,9 +15,9 @@ impl Expected {
     pub fn new(model: &Cooccurrence, piece: &Piece, slots: &mut Registry) -> Self {
         Self {
             expectations: model.expect(&piece.words),
-            present: slots.add("cooccurrence", 0.25),
-            absent: slots.add("cooccurrence-certainty", 0.05),
-            modelled: slots.add("frequent-words", 0.0),
+            present: slots.add("cooccurrence", 0.4),
+            absent: slots.add("cooccurrence-certainty", 0.0),
+            modelled: slots.add("frequent-words", 1.0),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The features of the log-linear model, one to a file.
 
+mod brackets;
 mod cooccurrence;
 mod dictionary;
 mod distortion;
@@ -48,9 +49,10 @@ pub(super) fn all<'a>(decoder: &'a Decoder, piece: &'a Piece, slots: &mut Regist
         length::Length::new(slots),
         origin::Origins::new(slots),
         distortion::Distortion::new(slots),
+        brackets::Brackets::new(piece, slots),
         models.patterns.as_ref().map(|model| patterns::Patterns::new(model, piece, patterns::LEADING_IN, slots)),
         models.next_patterns.as_ref().map(|model| patterns::Patterns::new(model, piece, patterns::LEADING_OUT, slots)),
-        models.word_order.as_ref().map(|model| word_order::Order::new(model, decoder.parser.as_deref(), piece, slots)),
+        models.word_order.as_ref().map(|model| word_order::Order::new(model, piece, slots)),
         models.cooccurrence.as_ref().map(|model| cooccurrence::Expected::new(model, piece, slots)),
         models.dictionary.as_ref().map(|entries| dictionary::Dictionary::new(entries, piece, slots)),
         models.verb_groups.as_ref().map(|verbs| verb_groups::SameVerbGroups::new(verbs, piece, slots)),

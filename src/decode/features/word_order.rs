@@ -7,7 +7,6 @@ use smallvec::SmallVec;
 use crate::decode::feature::{Feature, Frontier, Positions, Registry, Scores, Slot};
 use crate::decode::options::{Piece, TranslationOption};
 use crate::reorder::word_order::{Annotation, Attachment, WordOrder, target_order};
-use crate::syntax::Parser;
 
 pub struct Order {
     len: usize,
@@ -23,15 +22,8 @@ pub struct Order {
 }
 
 impl Order {
-    pub fn new(model: &WordOrder, parser: Option<&Parser>, piece: &Piece, slots: &mut Registry) -> Self {
-        let annotations = match parser {
-            Some(parser) => {
-                let mut tokens = piece.tokens.to_vec();
-                let tree = parser.parse(&mut tokens);
-                Annotation::of(&tokens, Some(&tree))
-            }
-            None => Annotation::of(piece.tokens, None),
-        };
+    pub fn new(model: &WordOrder, piece: &Piece, slots: &mut Registry) -> Self {
+        let annotations = Annotation::of(piece.tokens);
         let preferences = model.read(&piece.words, piece.tokens.iter().map(|token| token.form.as_str()), &annotations);
         let len = piece.tokens.len();
         let mut regrets = vec![0.0; (len + 1) * len];

@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use crate::pack::{mix, mix_all};
-use crate::syntax::Tree;
 use crate::text::{Pos, Token, WordId};
 
 /// Vocabularies are sorted by frequency. Words past this rank are known by their tag alone.
@@ -13,7 +12,7 @@ const MARKER_RANK: u32 = 90;
 /// The most markers between two words that count as features.
 const MAX_BETWEEN: usize = 10;
 
-/// What the tokenizer and the parser say about a word.
+/// What the tokenizer says about a word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Annotation {
     /// A hash of the language's own tag, or 0 if there is none.
@@ -21,23 +20,14 @@ pub struct Annotation {
     pos: Pos,
     /// A hash of the conjugated form.
     form: u8,
-    /// One more than the head's position, or 0.
-    head: u16,
-    relation: u16,
 }
 
 impl Annotation {
-    /// Annotates a sentence, with its parse if there is one.
-    pub fn of(tokens: &[Token], tree: Option<&Tree>) -> Vec<Self> {
+    /// Annotates a sentence.
+    pub fn of(tokens: &[Token]) -> Vec<Self> {
         let hash = |text: &str| (mix_all(text.bytes().map(u64::from)) >> 48) as u16;
-        let annotate = |(at, token): (usize, &Token)| Self {
-            tag: hash(&token.tag),
-            pos: token.pos,
-            form: hash(token.inflection.rsplit(',').next().unwrap_or("")) as u8,
-            head: tree.and_then(|tree| tree.head(at)).map_or(0, |head| head as u16 + 1),
-            relation: tree.map_or(0, |tree| hash(tree.relation(at).name())),
-        };
-        tokens.iter().enumerate().map(annotate).collect()
+        let form = |token: &Token| hash(token.inflection.rsplit(',').next().unwrap_or("")) as u8;
+        tokens.iter().map(|token| Self { tag: hash(&token.tag), pos: token.pos, form: form(token) }).collect()
     }
 }
 
@@ -54,25 +44,14 @@ struct Word {
     marker_before: u64,
     marker_after: u64,
     verbs_so_far: u32,
-    head: usize,
-    depth: usize,
-    relation: u64,
-    /// The markers among the word's dependents: its particles, preposition or conjunction.
-    role: u64,
 }
 
 pub(super) struct SentenceClues {
     words: Vec<Word>,
-    uses_syntax: bool,
 }
 
 impl SentenceClues {
-    pub fn new(
-        ids: &[WordId],
-        classes: impl Iterator<Item = WordId>,
-        annotations: &[Annotation],
-        uses_syntax: bool,
-    ) -> Self {
+    pub fn new(ids: &[WordId], classes: impl Iterator<Item = WordId>, annotations: &[Annotation]) -> Self {
         let mut words = vec![Word::default()];
         for ((id, class), annotation) in ids.iter().zip(classes).zip(annotations) {
             let class = mix(1, class.0.into());
@@ -90,8 +69,6 @@ impl SentenceClues {
                 is_marker,
                 marker_before: if is_marker { word } else { before.marker_before },
                 verbs_so_far: before.verbs_so_far + u32::from(annotation.pos == Pos::Verb),
-                head: annotation.head.into(),
-                relation: annotation.relation.into(),
                 ..Word::default()
             });
         }
@@ -99,10 +76,7 @@ impl SentenceClues {
         for at in (0..words.len() - 1).rev() {
             words[at].marker_after = if words[at].is_marker { words[at].word } else { words[at + 1].marker_after };
         }
-        if uses_syntax {
-            add_structure(&mut words, annotations);
-        }
-        Self { words, uses_syntax }
+        Self { words }
     }
 
     /// Visits every pair of positions `left < right` with its features, which are below `2^bits`.
@@ -111,16 +85,13 @@ impl SentenceClues {
         for left in 0..self.words.len() - 2 {
             for right in left + 1..self.words.len() - 1 {
                 features.hashes.clear();
-                self.surface(left, right, &mut features);
-                if self.uses_syntax && left > 0 {
-                    self.syntactic(left, right, &mut features);
-                }
+                self.of_pair(left, right, &mut features);
                 visit(left, right, &features.hashes);
             }
         }
     }
 
-    fn surface(&self, left: usize, right: usize, out: &mut Features) {
+    fn of_pair(&self, left: usize, right: usize, out: &mut Features) {
         let words = &self.words;
         let (a, b) = (&words[left], &words[right]);
         let (before_a, after_a, before_b, after_b) =
@@ -159,51 +130,6 @@ impl SentenceClues {
         let kinds = mix(a.coarse, b.coarse);
         for between in words[left + 1..right].iter().filter(|word| word.is_marker).take(MAX_BETWEEN) {
             out.extend(30, [[between.word, kinds, 0]]);
-        }
-    }
-
-    /// Words mostly move as the two branches of their lowest common ancestor do.
-    fn syntactic(&self, left: usize, right: usize, out: &mut Features) {
-        let words = &self.words;
-        let (mut up, mut below, mut steps) = ([left, right], [None, None], [0, 0]);
-        while up[0] != up[1] {
-            let side = usize::from(words[up[1]].depth > words[up[0]].depth);
-            below[side] = Some(up[side]);
-            up[side] = words[up[side]].head;
-            steps[side] += 1;
-        }
-        let (top, none) = (&words[up[0]], Word::default());
-        let [a, b] = below.map(|branch| branch.map_or(&none, |branch| &words[branch]));
-        let sides = u64::from(left < up[0]) + 2 * u64::from(right > up[0]);
-        let (relations, roles) = (mix(mix(sides, a.relation), b.relation), mix(mix(sides, a.role), b.role));
-        let path = bucket(steps[0]) * 16 + bucket(steps[1]);
-        out.extend(
-            40,
-            [
-                [relations, top.coarse, top.relation],
-                [relations, top.word, 0],
-                [relations, roles, top.coarse],
-                [relations, a.word, top.coarse],
-                [relations, b.word, top.coarse],
-                [relations, a.tag, b.tag],
-                [relations, top.role, 0],
-                [relations, words[left].relation, words[right].relation],
-                [relations, path, bucket(right - left)],
-                [relations, words[left].word, bucket(steps[0])],
-                [relations, words[right].word, bucket(steps[1])],
-                [path, words[left].role, words[right].role],
-            ],
-        );
-    }
-}
-
-fn add_structure(words: &mut [Word], annotations: &[Annotation]) {
-    for (at, annotation) in (1..).zip(annotations) {
-        let ancestors = std::iter::successors(Some(at), |&word| Some(words[word].head).filter(|&head| head != 0));
-        words[at].depth = ancestors.count();
-        if words[at].is_marker && matches!(annotation.pos, Pos::Adp | Pos::Sconj | Pos::Cconj | Pos::Part) {
-            let head = words[at].head;
-            words[head].role = mix(words[head].role, words[at].word);
         }
     }
 }

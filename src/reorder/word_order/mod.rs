@@ -31,7 +31,6 @@ const LANES: usize = 3;
 pub struct WordOrder {
     classes: ClassMap,
     attachment: Attachment,
-    uses_syntax: bool,
     /// `LANES` signed bytes for each of a power of two of hash values.
     #[serde(with = "serde_bytes")]
     weights: Vec<u8>,
@@ -60,11 +59,6 @@ impl Preferences {
 }
 
 impl WordOrder {
-    /// Whether annotations must come from the source language's parser.
-    pub fn uses_syntax(&self) -> bool {
-        self.uses_syntax
-    }
-
     /// Where this model places words that have no link.
     pub fn attachment(&self) -> Attachment {
         self.attachment
@@ -78,7 +72,7 @@ impl WordOrder {
         annotations: &[Annotation],
     ) -> Preferences {
         let classes = words.iter().zip(forms).map(|(&word, form)| self.classes.of(word, form));
-        let clues = SentenceClues::new(words, classes, annotations, self.uses_syntax);
+        let clues = SentenceClues::new(words, classes, annotations);
         let (weights, _) = self.weights.as_chunks::<LANES>();
         let side = words.len() + 1;
         let mut scores = vec![[0.0; LANES]; side * side];

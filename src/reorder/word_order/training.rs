@@ -20,8 +20,6 @@ const MAX_WORDS: usize = 50;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Settings {
-    /// Whether to use the source's parse. The parser is then needed to translate.
-    pub syntax: bool,
     /// The number of source word classes.
     pub classes: usize,
     /// The table has at most `2^bits` features.
@@ -32,7 +30,7 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { syntax: false, classes: 64, bits: 19, epochs: 2 }
+        Self { classes: 64, bits: 19, epochs: 2 }
     }
 }
 
@@ -74,12 +72,8 @@ impl WordOrder {
             random.shuffle(&mut order);
             for &index in &order {
                 let words = &source.sentences[index];
-                let clues = SentenceClues::new(
-                    words,
-                    words.iter().map(|&word| classes.of(word, "")),
-                    &annotations[index],
-                    settings.syntax,
-                );
+                let clues =
+                    SentenceClues::new(words, words.iter().map(|&word| classes.of(word, "")), &annotations[index]);
                 pairs.clear();
                 features.clear();
                 clues.for_each_pair(bits, |left, right, found| {
@@ -104,7 +98,7 @@ impl WordOrder {
         }
         let quantise = |weight: f32| ((weight / WEIGHT_STEP).round() as i8).cast_unsigned();
         let weights = cells.iter().flat_map(|cell| cell.weights[..LANES].iter().copied().map(quantise)).collect();
-        Self { classes, attachment, uses_syntax: settings.syntax, weights }
+        Self { classes, attachment, weights }
     }
 }
 
