@@ -8,13 +8,13 @@ use super::feature::{Feature, Frontier, Registry, Scores};
 use super::options::{Piece, TranslationOption, source_ids};
 use super::search::search;
 use super::{Candidate, FeatureModels, PhrasePair, SearchSettings, Weights, features, nbest, pieces};
-use crate::lexicon::{Origin, Suggestion};
+use crate::lexicon::{Lexicon, Origin, Suggestion};
 use crate::lm::{LanguageModel, Symbol};
 use crate::pack::{PackError, Store};
 use crate::phrase::{EntryId, PhraseTable};
 use crate::reorder::Pattern;
 use crate::reorder::patterns::Labels;
-use crate::text::{Token, WordId};
+use crate::text::{Token, WordId, load_language};
 
 static NO_WEIGHTS: BTreeMap<String, f32> = BTreeMap::new();
 
@@ -46,6 +46,8 @@ pub struct Decoder {
     pub(super) lm: Arc<LanguageModel>,
     pub(super) models: Arc<FeatureModels>,
     weights: Arc<Weights>,
+    /// Only for its rules about numbers.
+    pub(super) lexicon: Arc<Lexicon>,
     /// The language model's symbol for each of the table's target words.
     pub(super) lm_symbols: Arc<[Symbol]>,
 }
@@ -60,7 +62,8 @@ impl Decoder {
         models.validate_with(&table).map_err(|reason| PackError::Corrupt { name: features_name, reason })?;
         let weights = store.shared_optional(&Weights::part_name(from, to))?.unwrap_or_default();
         let lm_symbols = table.target_vocabulary().words().map(|word| lm.symbol(word)).collect();
-        Ok(Self { table, lm, models, weights, lm_symbols })
+        let lexicon = Arc::new(Lexicon::new(load_language(from, store)?, load_language(to, store)?, None));
+        Ok(Self { table, lm, models, weights, lexicon, lm_symbols })
     }
 
     /// The phrase table.
@@ -91,6 +94,12 @@ impl Decoder {
             self.table.entries_of(&[word]).next().is_some()
                 || self.models.templates.as_ref().is_some_and(|templates| templates.knows(word))
         })
+    }
+
+    /// Like [`Decoder::knows`], but not for the rarest two thirds of the words, whose links are often wrong.
+    pub fn knows_well(&self, form: &str) -> bool {
+        let vocabulary = self.table.source_vocabulary();
+        self.knows(form) && vocabulary.id(form).is_some_and(|word| word.index() <= vocabulary.len() / 3)
     }
 
     /// Distinct translations of a sentence, best first. There is always at least one.
@@ -133,8 +142,7 @@ impl Decoder {
         settings: &SearchSettings,
         request: &Request,
     ) -> Vec<Candidate> {
-        let options =
-            piece.options(&self.table, self.models.templates.as_ref(), suggestions, settings.translations as usize);
+        let options = piece.options(self, suggestions, settings.translations as usize);
         let mut registry = self.registry(request);
         let features = features::all(self, &piece, &mut registry);
         let graph = search(&features, &options, piece.tokens.len(), settings);

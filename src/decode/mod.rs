@@ -8,6 +8,7 @@ mod decoder;
 mod feature;
 mod features;
 mod future_costs;
+mod guards;
 mod model;
 mod nbest;
 mod options;

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::feature::Positions;
+use super::{Decoder, guards};
 use crate::lexicon::{Origin, Suggestion};
-use crate::phrase::{EntryId, MAX_PHRASE_LEN, PhraseScores, PhraseTable, TargetPhrase, Templates, linked_positions};
-use crate::text::{Token, Vocabulary, WordId};
+use crate::phrase::{EntryId, MAX_PHRASE_LEN, PhraseScores, PhraseTable, TargetPhrase, linked_positions};
+use crate::text::{Token, TokenKind, Vocabulary, WordId};
 
 /// The id of a source word that the model has never seen.
 const UNSEEN: WordId = WordId(u32::MAX);
@@ -65,19 +66,6 @@ impl TranslationOption {
     }
 }
 
-/// The spans from each opening bracket through its closing one.
-pub(super) fn bracketed(tokens: &[Token]) -> Vec<Range<usize>> {
-    let (mut open, mut zones) = (Vec::new(), Vec::new());
-    for (at, token) in tokens.iter().enumerate() {
-        match token.form.as_str() {
-            "(" | "[" => open.push(at),
-            ")" | "]" => zones.extend(open.pop().map(|start| start..at + 1)),
-            _ => {}
-        }
-    }
-    zones
-}
-
 pub(super) fn source_ids(table: &PhraseTable, tokens: &[Token]) -> Vec<WordId> {
     tokens.iter().map(|token| table.source_vocabulary().id(&token.form).unwrap_or(UNSEEN)).collect()
 }
@@ -92,11 +80,11 @@ impl<'a> Piece<'a> {
     /// `suggestions` pair each with its span in this piece; forced spans must be equal or apart.
     pub fn options(
         &mut self,
-        table: &PhraseTable,
-        templates: Option<&Templates>,
+        decoder: &Decoder,
         suggestions: &[(Range<usize>, &'a Suggestion)],
         limit: usize,
     ) -> Vec<TranslationOption> {
+        let (table, templates) = (&decoder.table, decoder.models.templates.as_ref());
         let mut options = Vec::with_capacity(self.words.len() * 32);
         for start in 0..self.words.len() {
             let rest = &self.words[start..];
@@ -128,13 +116,7 @@ impl<'a> Piece<'a> {
             );
             if suggestion.forced { &mut forced } else { &mut options }.push(option);
         }
-        // The corpus has too few brackets to learn that they must be kept.
-        for at in bracketed(self.tokens).into_iter().flat_map(|zone| [zone.start, zone.end - 1]) {
-            if !forced.iter().any(|option| option.source.contains(&at)) {
-                let bracket = self.tokens[at].form.as_str();
-                forced.push(self.suggested(at..at + 1, [bracket].into_iter(), Origin::Phrase, 0.0));
-            }
-        }
+        guards::enforce(&mut options, self, &decoder.lexicon);
         if !forced.is_empty() {
             options.retain(|option| forced.iter().all(|one| obeys(option, one, &forced)));
         }
@@ -145,7 +127,9 @@ impl<'a> Piece<'a> {
         options.append(&mut forced);
         let tokens = self.tokens;
         for at in Positions::of(&(0..tokens.len())).without(translatable).iter() {
-            options.push(self.suggested(at..at + 1, [tokens[at].form.as_str()].into_iter(), Origin::Unknown, 0.0));
+            // Punctuation that is copied is not a word that went untranslated.
+            let origin = if tokens[at].kind == TokenKind::Punctuation { Origin::Phrase } else { Origin::Unknown };
+            options.push(self.suggested(at..at + 1, [tokens[at].form.as_str()].into_iter(), origin, 0.0));
         }
         options.sort_by_key(|option| (option.source.len(), option.source.start));
         options

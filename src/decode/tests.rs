@@ -117,7 +117,7 @@ fn exhaustive(decoder: &Decoder, tokens: &[Token]) -> Vec<(Vec<String>, f32)> {
         best
     }
     let mut piece = Piece::new(&decoder.table, tokens, true, true);
-    let options = piece.options(&decoder.table, None, &[], 20);
+    let options = piece.options(decoder, &[], 20);
     let features = features::all(decoder, &piece, &mut decoder.registry(&Request::best(1)));
     let mut all: Vec<_> = scores(decoder, &piece, &features, &options).into_iter().collect();
     all.sort_by(|a, b| b.1.total_cmp(&a.1));

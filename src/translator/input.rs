@@ -49,7 +49,7 @@ impl Translator {
             .chain(self.glossary.suggest(sentence, &tokens))
             .chain(protected)
             .chain(self.lexicon.numbers(&tokens))
-            .chain(self.lexicon.fallback(&tokens, |at| self.decoder.knows(&tokens[at].form)))
+            .chain(self.lexicon.fallback(&tokens, |at| self.decoder.knows_well(&tokens[at].form)))
             .chain(self.remembered_phrases(sentence, &tokens));
         Input { suggestions: without_clashes(by_precedence, tokens.len()), tokens }
     }

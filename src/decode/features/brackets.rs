@@ -1,9 +1,10 @@
-//! Keeps what is in brackets together: a count of the moves that cross a bracket's wall.
+//! Keeps what is in brackets or quotes together: a count of the moves that cross their walls.
 
 use std::ops::Range;
 
 use crate::decode::feature::{Feature, Frontier, Positions, Registry, Scores, Slot};
-use crate::decode::options::{Piece, bracketed};
+use crate::decode::guards::enclosures;
+use crate::decode::options::Piece;
 
 pub struct Brackets {
     /// Each pair of brackets with its contents.
@@ -13,7 +14,7 @@ pub struct Brackets {
 
 impl Brackets {
     pub fn new(piece: &Piece, slots: &mut Registry) -> Self {
-        Self { zones: bracketed(piece.tokens), slot: slots.add("bracket-crossings", -10.0) }
+        Self { zones: enclosures(piece.tokens), slot: slots.add("bracket-crossings", -10.0) }
     }
 }
 
