@@ -48,7 +48,11 @@ impl Lexicon {
     }
 
     /// Changes each word that fails `is_known` to a spelling that passes, if it has one: 珈琲 to コーヒー.
-    pub fn respell(&self, tokens: &mut [Token], is_known: impl Fn(&str) -> bool) {
+    /// Also rejoins katakana names that were cut into shorter words.
+    pub fn respell(&self, tokens: &mut Vec<Token>, is_known: impl Fn(&str) -> bool) {
+        if let (Direction::IntoEnglish, Some(dictionary)) = (self.direction, &self.dictionary) {
+            fallback::join_katakana(dictionary, tokens);
+        }
         if self.direction != Direction::Other {
             tokens.iter_mut().for_each(|token| fallback::respell(self.dictionary.as_deref(), token, &is_known));
         }

@@ -167,3 +167,17 @@ fn tuning_improves_a_decoder_and_gives_the_same_weights_on_any_number_of_threads
     });
     assert_eq!(one, three);
 }
+
+#[test]
+fn eval_reads_standard_input_and_names_a_file_of_the_wrong_length() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("ref"), "\u{feff}a b c d\r\ne f g h\r\n").unwrap();
+    std::fs::write(folder.path().join("short"), "a b c d\n").unwrap();
+    let eval = |arguments: &str| {
+        let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_taiyaku"));
+        command.current_dir(&folder).args(arguments.split(' ')).write_stdin("a b c d\ne f g x\n").output().unwrap()
+    };
+    assert_eq!(eval("eval --ref ref --metrics ser,wer").stdout, b"SER   50.00\nWER   12.50\n");
+    let refusal = eval("eval --ref ref --baseline short");
+    assert!(!refusal.status.success() && String::from_utf8_lossy(&refusal.stderr).contains("short has 1 lines"));
+}

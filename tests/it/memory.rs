@@ -1,6 +1,7 @@
 //! The user's translation memory.
 
 use taiyaku::example::memory::Memory;
+use taiyaku::translator::{Options, Translator};
 
 use crate::lexicon::{STORE, languages_for, shown};
 
@@ -76,4 +77,41 @@ fn a_word_that_no_model_knows_is_learnt_from_its_place_in_the_pair() {
     let tokens = languages_for(sentence).0.tokenize(sentence);
     let suggestions = memory.similar(sentence, &tokens)[0].suggest(&tokens, &|word| word != "ムニャポン");
     assert!(shown(sentence, &tokens, &suggestions)[0].ends_with("snoozer"), "{suggestions:?}");
+}
+
+/// Runs `check` with a translator for each engine.
+fn with_each_engine(from: &str, to: &str, check: impl Fn(&mut Translator, &dyn Fn(&Translator, &str) -> String)) {
+    let mut translator = Translator::load(&STORE, from, to).unwrap();
+    for engine in translator.engines() {
+        let options = Options { engine: Some(engine), ..Options::default() };
+        translator.glossary_mut().clear();
+        translator.memory_mut().clear();
+        check(&mut translator, &|translator, text| translator.translate(text, &options).unwrap().text);
+    }
+}
+
+#[test]
+fn every_engine_uses_a_correction_for_its_sentence_and_for_similar_ones() {
+    with_each_engine("ja", "en", |translator, translate| {
+        translator.memory_mut().add("私は猫を飼っています。", "I share my home with a cat.");
+        translator.memory_mut().add("はい。そうです。", "Quite so.");
+        assert_eq!(
+            translate(translator, "私は猫を飼っています。はい。そうです。"),
+            "I share my home with a cat. Quite so."
+        );
+        assert_eq!(translate(translator, "私は犬を飼っています。"), "I share my home with a dog.");
+        assert!(!translate(translator, "私は猫を飼っていません。").starts_with("I share"));
+    });
+}
+
+#[test]
+fn every_engine_obeys_the_glossary_even_in_a_patched_sentence() {
+    with_each_engine("en", "ja", |translator, translate| {
+        translator.glossary_mut().add("station", "停車場");
+        translator.glossary_mut().add("Apple", "");
+        translator.memory_mut().add("Where is the bank?", "銀行はどちらでございますか。");
+        assert_eq!(translate(translator, "Where is the station?"), "停車場はどちらでございますか。");
+        let translation = translate(translator, "I saw Apple near two stations.");
+        assert!(translation.contains("Apple") && translation.contains("停車場"), "{translation}");
+    });
 }

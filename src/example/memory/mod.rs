@@ -139,7 +139,7 @@ impl Memory {
         let candidates = self.index.search(&key(sentence)).into_iter().filter_map(|id| self.entries[id].as_ref());
         let mut compared = Vec::new();
         for entry in candidates.take(MOST_COMPARED) {
-            let theirs = self.aligner.source.tokenize(&entry.source);
+            let theirs = self.aligner.source_tokens(&entry.source);
             if theirs.len() <= MOST_TOKENS {
                 let shared = patch::common_words(tokens, &theirs).len();
                 compared.push((entry, 2.0 * shared as f32 / (tokens.len() + theirs.len()).max(1) as f32));

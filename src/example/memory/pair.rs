@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::MOST_TOKENS;
 use crate::align::{Aligner, Alignment};
-use crate::lexicon::{Dictionary, correspondences};
+use crate::lexicon::{Lexicon, correspondences};
 use crate::pack::{PackError, Store};
 use crate::text::{Language, Pos, Token, TokenKind};
 
@@ -29,22 +29,29 @@ pub(super) struct PairAligner {
     pub source: Arc<dyn Language>,
     pub target: Arc<dyn Language>,
     aligner: Option<Aligner>,
-    dictionary: Option<Arc<Dictionary>>,
+    lexicon: Lexicon,
 }
 
 impl PairAligner {
     pub fn new(source: Arc<dyn Language>, target: Arc<dyn Language>) -> Self {
-        Self { source, target, aligner: None, dictionary: None }
+        Self { lexicon: Lexicon::new(source.clone(), target.clone(), None), source, target, aligner: None }
     }
 
     pub fn load(&mut self, store: &Store) -> Result<(), PackError> {
         self.aligner = Aligner::load(self.source.code(), self.target.code(), store)?;
-        self.dictionary = Dictionary::load(store)?;
+        self.lexicon = Lexicon::load(self.source.code(), self.target.code(), store)?;
         Ok(())
     }
 
+    /// Cut where the translator cuts its input.
+    pub fn source_tokens(&self, source: &str) -> Vec<Token> {
+        let mut tokens = self.source.tokenize(source);
+        self.lexicon.respell(&mut tokens, |_| true);
+        tokens
+    }
+
     pub fn align(&self, source: &str, target: &str) -> AlignedPair {
-        let (source_tokens, target_tokens) = (self.source.tokenize(source), self.target.tokenize(target));
+        let (source_tokens, target_tokens) = (self.source_tokens(source), self.target.tokenize(target));
         let is_short = source_tokens.len().max(target_tokens.len()) <= 2 * MOST_TOKENS;
         let links = if is_short { self.links(&source_tokens, &target_tokens) } else { Vec::new() };
         let (source, target) = (source.to_owned(), target.to_owned());
@@ -56,7 +63,7 @@ impl PairAligner {
             self.aligner.iter().flat_map(|aligner| aligner.align(source, target).pairs().collect::<Vec<_>>()).collect();
         let is_reversed = self.target.code() == "ja";
         let (japanese, english) = if is_reversed { (target, source) } else { (source, target) };
-        let mut known = correspondences(self.dictionary.as_deref(), japanese, english);
+        let mut known = correspondences(self.lexicon.dictionary().map(Arc::as_ref), japanese, english);
         known.sort_by(|a, b| b.score.total_cmp(&a.score));
         for found in known {
             let (from, to) =

@@ -52,7 +52,7 @@ fn by_sound(dictionary: Option<&Dictionary>, katakana: &str) -> Vec<(String, f32
         .collect()
 }
 
-/// Cuts a word into as few dictionary words as can be, and glosses each. Stray hiragana are taken for endings.
+/// Cuts a word into as few dictionary words as can be, and glosses each. Stray hiragana and a plural ズ are endings.
 fn by_parts(dictionary: &Dictionary, word: &str) -> Option<String> {
     let bounds: Vec<_> = word.char_indices().map(|(at, _)| at).chain([word.len()]).collect();
     let mut best: Vec<Option<(f32, Vec<&str>)>> = vec![None; bounds.len()];
@@ -71,7 +71,7 @@ fn by_parts(dictionary: &Dictionary, word: &str) -> Option<String> {
 
 fn part<'a>(dictionary: &'a Dictionary, text: &str, may_be_ending: bool) -> Option<(f32, Option<&'a str>)> {
     const EACH_PART: f32 = 4.0;
-    if is_all(text, is_hiragana) {
+    if is_all(text, is_hiragana) || text == "ズ" {
         return may_be_ending.then_some((EACH_PART, None));
     }
     let gloss = dictionary.english(text).into_iter().next()?;

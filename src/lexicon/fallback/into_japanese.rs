@@ -2,6 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::derive::derive;
 use super::{LONGEST_ENTRY, Proposal, likely_spellings};
 use crate::lexicon::script::capitalised;
 use crate::lexicon::{Dictionary, EnglishForm, JapaneseForm, Origin, WordClass, english_lemmas, inflect_japanese};
@@ -26,11 +27,11 @@ pub(in crate::lexicon) fn into_japanese(dictionary: &Dictionary, tokens: &[Token
             }
         }
         if !known[start] && !proposals.iter().rev().any(|proposal| proposal.source == (start..start + 1)) {
-            proposals.extend(Proposal::each(
-                start..start + 1,
-                Origin::Transliteration,
-                by_sound(dictionary, &token.form),
-            ));
+            let guesses = match derive(dictionary, &token.form) {
+                derived if derived.is_empty() => (Origin::Transliteration, by_sound(dictionary, &token.form)),
+                derived => (Origin::Dictionary, derived),
+            };
+            proposals.extend(Proposal::each(start..start + 1, guesses.0, guesses.1));
         }
         proposals
             .extend(full_name(dictionary, tokens, start).filter(|name| known[name.source.clone()].contains(&false)));
@@ -87,7 +88,7 @@ fn phrase_lemmas(phrase: &str) -> Vec<(String, EnglishForm)> {
 fn fits(form: EnglishForm, class: WordClass) -> bool {
     match form {
         EnglishForm::Base => class != WordClass::Kanji,
-        EnglishForm::Plural => matches!(class, WordClass::Noun | WordClass::NoAdjective | WordClass::Name),
+        EnglishForm::Plural => matches!(class, WordClass::Noun | WordClass::NoAdjective),
         EnglishForm::Comparative | EnglishForm::Superlative | EnglishForm::Adverb => class.pos() == Pos::Adj,
         _ => class.pos() == Pos::Verb,
     }
@@ -115,7 +116,8 @@ pub(in crate::lexicon) fn japanese_forms(lemma: &str, class: WordClass, form: En
 
 /// Katakana for a word in ordinary case. Acronyms and codes are better copied.
 fn by_sound(dictionary: &Dictionary, word: &str) -> Vec<(String, f32)> {
-    if word.len() < 3 || word.chars().skip(1).any(|c| c.is_uppercase() || c.is_ascii_digit()) {
+    let is_unspeakable = !word.to_lowercase().nfd().any(|c| "aeiouy".contains(c));
+    if word.len() < 3 || is_unspeakable || word.chars().skip(1).any(|c| c.is_uppercase() || c.is_ascii_digit()) {
         return Vec::new();
     }
     let letters: String = word.to_lowercase().nfd().filter(char::is_ascii_alphabetic).collect();

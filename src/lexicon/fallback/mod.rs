@@ -1,5 +1,6 @@
 //! Translations for words that the models lack: from the dictionary, inflected to fit, or else by sound.
 
+mod derive;
 mod guess;
 mod into_english;
 mod into_japanese;
@@ -11,7 +12,7 @@ use std::ops::Range;
 pub(super) use into_english::into_english;
 pub(super) use into_japanese::{into_japanese, japanese_forms};
 pub(super) use predicate::Predicate;
-pub(super) use respell::respell;
+pub(super) use respell::{join_katakana, respell};
 
 use super::Origin;
 

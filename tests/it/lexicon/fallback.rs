@@ -22,6 +22,12 @@ fn dictionary_words_are_inflected_to_fit() {
 }
 
 #[test]
+fn an_english_word_in_no_dictionary_is_built_from_its_parts() {
+    assert_offers("It is geological.", "geological=地質学的な");
+    assert_offers("They relaunch it.", "relaunch=再発射");
+}
+
+#[test]
 fn names_in_no_dictionary_go_by_their_sound() {
     assert_offers("ベルガモンディさん", "ベルガモンディ=Bergamondi");
     assert_offers("I met Tolmanski.", "Tolmanski=トルマンスキ");
@@ -39,7 +45,12 @@ fn without_the_dictionary_names_are_romanised_and_the_rest_is_marked_unknown() {
 
 #[test]
 fn an_unknown_spelling_becomes_a_known_one() {
-    for (text, known) in [("珈琲", "コーヒー"), ("my favourite", "favorite")] {
+    for (text, known) in [
+        ("珈琲", "コーヒー"),
+        ("my favourite", "favorite"),
+        ("it disapeared", "disappeared"),
+        ("ハーバード", "ハーバード"),
+    ] {
         let (lexicon, mut tokens) = lexicon_for(text, Some(built_dictionary()));
         lexicon.respell(&mut tokens, |word| word == known);
         assert_eq!(tokens.last().unwrap().form, known);

@@ -26,14 +26,16 @@ pub(super) fn add_names(builder: &mut DictionaryBuilder, enamdict: &str, ipadic:
             glosses.truncate(2);
             glosses.retain(|gloss| is_well_known || !gloss.contains(' '));
             if is_well_known { UNCOMMON } else { UNCOMMON + 4 }
-        } else if listed.is_some_and(|&(cost, usual)| cost <= HIGHEST_COST && usual == to_katakana(reading)) {
+        } else if let Some((cost, _)) =
+            listed.filter(|usual| usual.0 <= HIGHEST_COST && usual.1 == to_katakana(reading))
+        {
             glosses.truncate(1);
             // ENAMDICT spells out long vowels, which English does not: Satou is Sato.
             let letters = |gloss: &str| gloss.to_lowercase().replace('\'', "");
             if glosses.first().is_some_and(|gloss| letters(gloss) == letters(&romanise(reading))) {
                 glosses = vec![capitalised(&romanise_name(reading))];
             }
-            UNCOMMON + 2
+            UNCOMMON + 1 + (cost - 5000).max(0) as u32 / 600
         } else {
             continue;
         };
