@@ -8,6 +8,8 @@ use crate::text::{Pos, Token};
 
 const LONGEST_PART: usize = 12;
 const LONGEST_WORD: usize = 60;
+/// A katakana word of this many characters is likelier a compound than a name.
+const LONG_WORD: usize = 7;
 
 /// Weighted guesses, or none if not even the reading is known.
 pub(super) fn english(dictionary: Option<&Dictionary>, token: &Token) -> (Origin, Vec<(String, f32)>) {
@@ -60,7 +62,11 @@ fn by_parts(dictionary: &Dictionary, word: &str) -> Option<String> {
     for end in 1..bounds.len() {
         for start in end.saturating_sub(LONGEST_PART)..end {
             let Some((before, glosses)) = &best[start] else { continue };
-            let Some((cost, gloss)) = part(dictionary, &word[bounds[start]..bounds[end]], start > 0) else { continue };
+            let Some((cost, gloss)) =
+                part(dictionary, &word[bounds[start]..bounds[end]], start > 0, bounds.len() > LONG_WORD)
+            else {
+                continue;
+            };
             if best[end].as_ref().is_none_or(|best| before + cost < best.0) {
                 best[end] = Some((before + cost, glosses.iter().copied().chain(gloss).collect()));
             }
@@ -69,14 +75,20 @@ fn by_parts(dictionary: &Dictionary, word: &str) -> Option<String> {
     Some(best.pop()??.1.join(" "))
 }
 
-fn part<'a>(dictionary: &'a Dictionary, text: &str, may_be_ending: bool) -> Option<(f32, Option<&'a str>)> {
+fn part<'a>(
+    dictionary: &'a Dictionary,
+    text: &str,
+    may_be_ending: bool,
+    is_in_long_word: bool,
+) -> Option<(f32, Option<&'a str>)> {
     const EACH_PART: f32 = 4.0;
     if is_all(text, is_hiragana) || text == "ズ" {
         return may_be_ending.then_some((EACH_PART, None));
     }
     let gloss = dictionary.english(text).into_iter().next()?;
     // Any long name contains short words by chance.
-    let shortest = if gloss.class == WordClass::Name || gloss.weight < 0.1 { 4 } else { 3 };
+    let shortest =
+        if gloss.class == WordClass::Name || gloss.weight < 0.1 { 4 } else { 3 } - usize::from(is_in_long_word);
     let is_chance = is_all(text, is_katakana) && text.chars().count() < shortest;
     (!is_chance).then(|| (EACH_PART - libm::logf(gloss.weight), Some(gloss.text)))
 }

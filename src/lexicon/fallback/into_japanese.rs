@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::derive::derive;
 use super::{LONGEST_ENTRY, Proposal, likely_spellings};
-use crate::lexicon::script::capitalised;
+use crate::lexicon::script::{capitalised, is_all, is_katakana};
 use crate::lexicon::{Dictionary, EnglishForm, JapaneseForm, Origin, WordClass, english_lemmas, inflect_japanese};
 use crate::text::{Pos, Token, TokenKind};
 
@@ -33,8 +33,7 @@ pub(in crate::lexicon) fn into_japanese(dictionary: &Dictionary, tokens: &[Token
             };
             proposals.extend(Proposal::each(start..start + 1, guesses.0, guesses.1));
         }
-        proposals
-            .extend(full_name(dictionary, tokens, start).filter(|name| known[name.source.clone()].contains(&false)));
+        proposals.extend(full_name(dictionary, tokens, start));
     }
     proposals
 }
@@ -135,14 +134,12 @@ fn full_name(dictionary: &Dictionary, tokens: &[Token], start: usize) -> Option<
     let part = |token: &Token| {
         // "Stanford University" is not a person.
         let is_word = dictionary.japanese(&token.form.to_lowercase()).first().is_some_and(|gloss| gloss.weight > 0.3);
-        let listed = dictionary.japanese(&token.form).first().map(|gloss| gloss.text.to_owned());
+        let listed = dictionary.japanese(&token.form).into_iter().next();
+        // Nor is "Japanese Monday": a name in the dictionary is one that sounds the same.
+        let is_word = is_word || listed.is_some_and(|gloss| !is_all(gloss.text, is_katakana));
+        let listed = listed.map(|gloss| gloss.text.to_owned());
         listed.or_else(|| Some(by_sound(dictionary, &token.form).into_iter().next()?.0)).filter(|_| !is_word)
     };
     let parts = tokens[start..start + length].iter().map(part).collect::<Option<Vec<_>>>()?;
-    Some(Proposal {
-        source: start..start + length,
-        text: parts.join("・"),
-        origin: Origin::Transliteration,
-        weight: 1.0,
-    })
+    Some(Proposal { source: start..start + length, text: parts.join("・"), origin: Origin::Dictionary, weight: 1.0 })
 }

@@ -17,12 +17,17 @@ pub(super) fn phrase_at(tokens: &[Token], start: usize) -> Option<NumberPhrase> 
     let phrase = |(length, texts): Reading, everyday| NumberPhrase { tokens: start..start + length, texts, everyday };
     let before = form_at(tokens, start.wrapping_sub(1));
     if matches!(before, "数" | "何" | "幾") && rest[0].kind != TokenKind::Number {
-        // 数十億 is "billions": there is no value to keep.
         let length =
             rest.iter().take_while(|token| token.kind != TokenKind::Number && japanese::is_numeral(token)).count();
-        return (length > 0).then(|| phrase((length, Vec::new()), None));
+        let texts = vague(&joined(&rest[..length]))
+            .filter(|_| before != "何" || rest.iter().skip(length).take(2).any(|token| token.form == "も"));
+        return (length > 0).then(|| NumberPhrase {
+            tokens: start - 1..start + length,
+            texts: texts.into_iter().collect(),
+            everyday: Some(0),
+        });
     }
-    if let Some(reading) = [date, time, proportion].into_iter().find_map(|rule| rule(rest)) {
+    if let Some(reading) = [date, time, proportion, age].into_iter().find_map(|rule| rule(rest)) {
         return Some(phrase(reading, None));
     }
     if let Some((length, month @ 1..=12)) = counted(rest, "月") {
@@ -42,6 +47,24 @@ pub(super) fn phrase_at(tokens: &[Token], start: usize) -> Option<NumberPhrase> 
         texts.extend(english::ordinal(whole).filter(|_| everyday.is_some()));
     }
     Some(phrase((length, texts), everyday.filter(|_| !written.contains('.'))))
+}
+
+/// 数十億 is "billions of": there is no value to keep.
+fn vague(units: &str) -> Option<String> {
+    let value = japanese::read(units).or_else(|| japanese::read(&format!("1{units}")))?.to_whole()?;
+    let (name, scale) = SCALES.into_iter().find(|&(_, scale)| value >= scale).unwrap_or(("dozen", 10));
+    let times = [(10, "tens of "), (100, "hundreds of ")].into_iter().find(|times| times.0 == value / scale);
+    Some(format!("{}{name}s of", times.map_or("", |times| times.1)))
+}
+
+/// 28歳の, before the noun that it describes.
+fn age(tokens: &[Token]) -> Option<Reading> {
+    let (length, age) =
+        counted(tokens, "歳").filter(|&(length, age)| age > LARGEST_EVERYDAY && form_at(tokens, length) == "の")?;
+    let is_occasion = ["時", "とき", "頃", "ころ", "誕生", "若", "年"]
+        .iter()
+        .any(|word| form_at(tokens, length + 1).starts_with(word));
+    (!is_occasion).then(|| (length + 1, vec![format!("{age}-year-old"), format!("a {age}-year-old")]))
 }
 
 /// Digits stay as they are written. Kanji become digits, with "million" where that is exact.
@@ -96,7 +119,10 @@ fn date(tokens: &[Token]) -> Option<Reading> {
     let year = year(tokens);
     let mut end = year.map_or(0, |year| year.0);
     let Some((length, month @ 1..=12)) = counted(&tokens[end..], "月") else {
-        return year.map(|(length, year)| (length, vec![year.to_string(), format!("in {year}")]));
+        let (_, year) = year?;
+        let mut texts = vec![year.to_string(), format!("in {year}")];
+        texts.rotate_left(usize::from(matches!(form_at(tokens, end), "は" | "、")));
+        return Some((end, texts));
     };
     end += length;
     let month = MONTHS[month as usize - 1];

@@ -12,7 +12,7 @@ const BEFORE_YEARS: [&str; 12] =
 pub(super) fn phrase_at(tokens: &[Token], start: usize) -> Option<NumberPhrase> {
     let rest = &tokens[start..];
     let phrase = |(length, texts): Reading, everyday| NumberPhrase { tokens: start..start + length, texts, everyday };
-    if let Some(reading) = [date, time, money, decade].into_iter().find_map(|rule| rule(rest)) {
+    if let Some(reading) = [date, time, money, decade, speed].into_iter().find_map(|rule| rule(rest)) {
         return Some(phrase(reading, None));
     }
     let Some(number) = english::read_tokens(rest) else {
@@ -26,7 +26,10 @@ pub(super) fn phrase_at(tokens: &[Token], start: usize) -> Option<NumberPhrase> 
     let mut texts = amounts(rest, number);
     if matches!(number.kind, NumeralType::Ordinal | NumeralType::OrdinalDigits) {
         let digits = texts.swap_remove(0);
-        texts = vec![digits.clone(), format!("{digits}番目"), format!("第{digits}"), format!("{digits}日")];
+        texts = vec![digits.clone(), format!("{digits}番目"), format!("第{digits}")];
+        // "On the 15th" is a day, and "the 15th floor" is not.
+        let next = form_at(rest, number.words);
+        texts.extend((next.len() <= 3).then(|| format!("{digits}日")));
     } else if year(rest, 0).is_some() && number.words == 1 {
         let counts_something =
             english::month(form_at(rest, 1)).is_none() && form_at(rest, 1).len() > 3 && form_at(rest, 1).ends_with('s');
@@ -108,6 +111,20 @@ fn money(tokens: &[Token]) -> Option<Reading> {
     let (_, name) = CURRENCIES.into_iter().find(|currency| currency.0 == form_at(tokens, 0))?;
     let number = english::read_tokens(&tokens[1..]).filter(|number| number.kind == NumeralType::Digits)?;
     Some((1 + number.words, amounts(&tokens[1..], number).into_iter().map(|amount| amount + name).collect()))
+}
+
+fn speed(tokens: &[Token]) -> Option<Reading> {
+    const UNITS: [(&[&str], &str); 5] = [
+        (&["km", "/", "h"], "キロ"),
+        (&["kph"], "キロ"),
+        (&["kilometers", "per", "hour"], "キロ"),
+        (&["mph"], "マイル"),
+        (&["miles", "per", "hour"], "マイル"),
+    ];
+    let number = tokens.first().filter(|token| token.kind == TokenKind::Number)?;
+    let follows = |words: &[&str]| (1..).zip(words).all(|(at, word)| form_at(tokens, at) == *word);
+    let (words, unit) = UNITS.into_iter().find(|unit| follows(unit.0))?;
+    Some((1 + words.len(), vec![format!("時速{}{unit}", number.form)]))
 }
 
 fn decade(tokens: &[Token]) -> Option<Reading> {

@@ -97,7 +97,7 @@ pub(super) struct NumberPhrase {
     pub tokens: Range<usize>,
     /// The likeliest first.
     pub texts: Vec<String>,
-    /// The value of a number that the models may translate in their own way.
+    /// The value of a number that the models may translate in their own way; 0 if it is vague.
     pub everyday: Option<u64>,
 }
 
@@ -119,7 +119,7 @@ fn scan(tokens: &[Token], phrase_at: fn(&[Token], usize) -> Option<NumberPhrase>
     while start < tokens.len() {
         let phrase = phrase_at(tokens, start);
         start = phrase.as_ref().map_or(start + 1, |phrase| phrase.tokens.end);
-        phrases.extend(phrase.filter(|phrase| !phrase.texts.is_empty()));
+        phrases.extend(phrase);
     }
     phrases
 }

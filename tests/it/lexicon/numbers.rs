@@ -32,6 +32,7 @@ fn japanese_numbers_dates_and_times_are_forced_into_english() {
         ("午後3時05分と15時と七時半", "午後3時05分=3:05 p.m. | 15時=15:00 | 七時半=7:30"),
         ("3分の2と3割", "3分の2=two thirds | 3割=30 %"),
         ("三十分待った", "三十=30"),
+        ("28歳の選手と20歳の時", "28歳の=28 - year - old | 20=20"),
     ] {
         assert_eq!(forced(text), expected, "{text}");
     }
@@ -48,6 +49,7 @@ fn english_numbers_dates_and_times_are_forced_into_japanese() {
         ("on March 5, 2005 at 9:30 p.m. sharp", "March 5, 2005=2005年3月5日 | 9:30 p.m.=午後9時30分"),
         ("the 21st of June", "21st of June=6月21日"),
         ("in 1998 and in the 1980s", "1998=1998年 | 1980s=1980年代"),
+        ("at 160km/h", "160km/h=時速160キロ"),
         ("Call 555-0123.", "555-0123=555-0123"),
     ] {
         assert_eq!(forced(text), expected, "{text}");
