@@ -27,7 +27,7 @@ pub(super) fn phrase_at(tokens: &[Token], start: usize) -> Option<NumberPhrase> 
             everyday: Some(0),
         });
     }
-    if let Some(reading) = [date, time, proportion, age].into_iter().find_map(|rule| rule(rest)) {
+    if let Some(reading) = [date, time, proportion, age, range].into_iter().find_map(|rule| rule(rest)) {
         return Some(phrase(reading, None));
     }
     if let Some((length, month @ 1..=12)) = counted(rest, "月") {
@@ -55,6 +55,20 @@ fn vague(units: &str) -> Option<String> {
     let (name, scale) = SCALES.into_iter().find(|&(_, scale)| value >= scale).unwrap_or(("dozen", 10));
     let times = [(10, "tens of "), (100, "hundreds of ")].into_iter().find(|times| times.0 == value / scale);
     Some(format!("{}{name}s of", times.map_or("", |times| times.1)))
+}
+
+/// 10〜20, and 3〜5万, whose unit counts for both ends.
+fn range(tokens: &[Token]) -> Option<Reading> {
+    let (dash, mut low) = japanese::read_tokens(tokens).filter(|found| form_at(tokens, found.0) == "〜")?;
+    let (length, high) = japanese::read_tokens(&tokens[dash + 1..])?;
+    let mut written = [joined(&tokens[..dash]), joined(&tokens[dash + 1..][..length])];
+    let unit = written[1].trim_start_matches(|c| !"千万億兆".contains(c)).to_owned();
+    if let Some(scaled) = japanese::read(&[written[0].as_str(), &unit].concat()).filter(|&scaled| scaled < high) {
+        (low, written[0]) = (scaled, [written[0].as_str(), &unit].concat());
+    }
+    let ends =
+        [(&written[0], low), (&written[1], high)].map(|(written, value)| amounts(written, value, false).remove(0));
+    (high > Quantity::whole(LARGEST_EVERYDAY)).then(|| (dash + 1 + length, vec![ends.join(" to ")]))
 }
 
 /// 28歳の, before the noun that it describes.
