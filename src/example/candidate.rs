@@ -30,7 +30,7 @@ pub struct Candidate {
 /// A sentence pair that a translation drew on.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct UsedExample {
-    /// Its id in the corpus, which for the shipped base is Tatoeba's.
+    /// Its id in the corpus, which for the shipped base is Tatoeba's. `None` for the user's own.
     pub id: Option<u32>,
     /// Its source side.
     pub source: String,
@@ -40,7 +40,7 @@ pub struct UsedExample {
     pub source_words: Vec<usize>,
     /// Positions of the output words that it gave.
     pub target_words: Vec<usize>,
-    /// The number of nodes that it matches, plus the similarities of their neighbours.
+    /// How well it matched. From the example engine: the nodes matched, plus their neighbours' similarities.
     pub score: f32,
 }
 

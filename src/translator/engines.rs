@@ -14,7 +14,8 @@ impl Translator {
         let (source_words, mut renderings) = if self.source.is_in_script(sentence) {
             let input = self.prepare_with(sentence, &options.choices);
             let mut renderings = match engine {
-                Engine::Phrase | Engine::Example | Engine::Hybrid => self.by_phrases(&input, options),
+                Engine::Phrase | Engine::Hybrid => self.by_phrases(&input, options),
+                Engine::Example => self.by_examples(sentence, &input, options),
             };
             self.recall(sentence, &input, &mut renderings);
             (input.tokens.into_iter().map(|token| Word { form: token.form, span: token.span }).collect(), renderings)
@@ -39,7 +40,7 @@ impl Translator {
         candidates.into_iter().map(|candidate| self.render(candidate, &weights, Origin::Phrase)).collect()
     }
 
-    fn render(&self, candidate: Candidate, weights: &[(&str, f32)], origin: Origin) -> Rendering {
+    pub(super) fn render(&self, candidate: Candidate, weights: &[(&str, f32)], origin: Origin) -> Rendering {
         let mut tokens: Vec<Token> =
             candidate.words.into_iter().map(|form| Token { form, ..Token::default() }).collect();
         for phrase in &candidate.phrases {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::ExampleUse;
 use crate::align::Alignment;
 use crate::decode::{FeatureScore, PhrasePair};
 use crate::lexicon::Origin;
@@ -74,21 +75,4 @@ pub struct Word {
     pub form: String,
     /// Where it is in its sentence.
     pub span: Span,
-}
-
-/// A sentence pair that a rendering drew on.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct ExampleUse {
-    /// Its id in the corpus, which for the shipped base is Tatoeba's. `None` for the user's own.
-    pub id: Option<u32>,
-    /// Its source side.
-    pub source: String,
-    /// Its target side.
-    pub target: String,
-    /// Positions of the input words that it translated.
-    pub source_words: Vec<usize>,
-    /// Positions of the output words that it gave.
-    pub target_words: Vec<usize>,
-    /// How well it matched.
-    pub score: f32,
 }

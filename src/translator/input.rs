@@ -21,8 +21,8 @@ impl Translator {
 
     pub(super) fn tokenize(&self, sentence: &str) -> Vec<Token> {
         let mut tokens = self.source.tokenize(sentence);
-        self.glossary.split(sentence, &mut tokens);
         self.lexicon.respell(&mut tokens, |form| self.decoder.knows(form));
+        self.glossary.split(sentence, &mut tokens);
         tokens
     }
 

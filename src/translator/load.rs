@@ -2,7 +2,7 @@
 
 use super::{Engine, TranslateError, Translator};
 use crate::decode::{Decoder, FeatureModels, Weights};
-use crate::example::memory::Memory;
+use crate::example::{ExampleEngine, PairAligner, memory::Memory};
 use crate::lexicon::{Glossary, Lexicon};
 use crate::lm::LanguageModel;
 use crate::pack::{PackError, Store};
@@ -36,11 +36,10 @@ impl Translator {
             LanguageModel::part_name(from, to),
             FeatureModels::part_name(from, to),
             Weights::part_name(from, to),
-            Parser::part_name(from),
         ];
         let both_ways = |kind: &str| [format!("{from}-{to}.{kind}"), format!("{to}-{from}.{kind}")];
         let later = (["dictionary", "aligner", "neural"].into_iter().flat_map(both_ways))
-            .chain([format!("{from}-{to}.hybrid"), Parser::part_name(to)])
+            .chain([format!("{from}-{to}.hybrid"), Parser::part_name(from), Parser::part_name(to)])
             .chain(both_ways("examples"));
         let is_there = |name: &String| names.contains(&name.as_str());
         Parts { first: first.into_iter().filter(is_there).collect(), later: later.filter(is_there).collect() }
@@ -74,6 +73,8 @@ impl Translator {
             lexicon: Lexicon::load(from, to, store)?,
             glossary: Glossary::new(source.clone(), target.clone()),
             memory: Memory::new(source.clone(), target.clone()),
+            examples: None,
+            node_aligner: None,
             source,
             target,
             only,
@@ -89,12 +90,18 @@ impl Translator {
         if self.only.is_none() || !self.memory.is_empty() {
             self.memory.load_aligner(store)?;
         }
+        if self.only != Some(Engine::Phrase) {
+            self.examples = ExampleEngine::load(from, to, store)?;
+        }
+        if self.examples.is_some() && (self.only.is_none() || !self.memory.is_empty()) {
+            self.node_aligner = PairAligner::load(store)?;
+        }
         Ok(())
     }
 
     /// The engines that can run now, the best first.
     pub fn engines(&self) -> Vec<Engine> {
-        vec![Engine::Phrase]
+        [Engine::Phrase].into_iter().chain(self.examples.as_ref().map(|_| Engine::Example)).collect()
     }
 
     pub(super) fn choose_engine(&self, wanted: Option<Engine>) -> Result<Engine, TranslateError> {

@@ -12,6 +12,7 @@
 mod engines;
 mod error;
 mod evidence;
+mod examples;
 mod explore;
 mod input;
 mod load;
@@ -22,7 +23,7 @@ mod text;
 use std::sync::Arc;
 
 pub use error::TranslateError;
-pub use evidence::{Engine, ExampleUse, Rendering, SentenceTranslation, Translation, Word};
+pub use evidence::{Engine, Rendering, SentenceTranslation, Translation, Word};
 pub use explore::Alternative;
 pub use input::Input;
 pub use load::Parts;
@@ -31,7 +32,8 @@ pub use text::Sentence;
 
 use crate::decode::Decoder;
 pub use crate::decode::{FeatureScore, PhrasePair};
-use crate::example::memory::Memory;
+pub use crate::example::UsedExample as ExampleUse;
+use crate::example::{ExampleEngine, PairAligner, memory::Memory};
 use crate::lexicon::{Glossary, Lexicon};
 use crate::text::Language;
 
@@ -43,6 +45,9 @@ pub struct Translator {
     lexicon: Lexicon,
     glossary: Glossary,
     memory: Memory,
+    examples: Option<ExampleEngine>,
+    /// Turns remembered pairs into examples.
+    node_aligner: Option<PairAligner>,
     /// The one engine that was asked for at loading, if any.
     only: Option<Engine>,
 }
