@@ -1,5 +1,6 @@
 //! Reading and writing users' files and other tools'.
 
+mod commands;
 mod documents;
 mod encodings;
 mod layouts;

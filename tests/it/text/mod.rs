@@ -1,5 +1,6 @@
 //! Cutting text into sentences and words, and joining it again.
 
+mod end_to_end;
 mod properties;
 mod sentences;
 mod tokens;
