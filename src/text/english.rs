@@ -7,6 +7,9 @@ use super::truecase::Truecaser;
 use super::{Detokenized, Language, Span, Token, TokenKind, sentences};
 
 const CLITICS: [&str; 7] = ["n't", "'s", "'m", "'re", "'ve", "'ll", "'d"];
+/// Contractions that are no other word when typed without their apostrophe.
+const UNMARKED: &str = "do|nt does|nt did|nt is|nt are|nt was|nt were|nt has|nt have|nt had|nt ca|nt could|nt wo|nt would|nt should|nt \
+                        i|m i|ve you|re you|ve you|ll you|d they|re they|ve they|ll we|ve he|s she|s that|s what|s there|s where|s";
 const TAKE_NOT: &str = "do does did is are was were has have had can could will would should must need might ought ai";
 const ABBREVIATIONS: &str = "Mr Mrs Ms Dr Prof St Mt Jr Sr Rev Gen Gov Sen Rep Capt Col Lt Sgt Messrs Inc Ltd Co Corp \
                              Bros Ave Blvd Dept vs etc cf approx";
@@ -84,7 +87,8 @@ fn cut_word(piece: Piece<'_>, is_word: &dyn Fn(&str) -> bool, tokens: &mut Vec<T
             && text.as_bytes()[text.len() - clitic.len()..].eq_ignore_ascii_case(clitic.as_bytes())
     };
     let clitic = CLITICS.into_iter().find(ends_with).or_else(|| text.eq_ignore_ascii_case("cannot").then_some("not"));
-    let stem = piece.part(0, text.len() - clitic.map_or(0, str::len));
+    let (clitic, written) = clitic.map(|clitic| (clitic, clitic.len())).or_else(|| unmarked_clitic(text)).unzip();
+    let stem = piece.part(0, text.len() - written.unwrap_or(0));
     let missing = match clitic {
         Some("n't") if stem.text().eq_ignore_ascii_case("ca") => Some((2, "n")),
         Some("n't") if stem.text().eq_ignore_ascii_case("wo") => Some((1, "ill")),
@@ -104,8 +108,33 @@ fn cut_word(piece: Piece<'_>, is_word: &dyn Fn(&str) -> bool, tokens: &mut Vec<T
     }
 }
 
+/// The clitic of a word such as dont, and how many letters it is written with.
+fn unmarked_clitic(word: &str) -> Option<(&'static str, usize)> {
+    let spells = |(stem, ending): &(&str, &str)| {
+        word.split_at_checked(stem.len())
+            .is_some_and(|(start, end)| start.eq_ignore_ascii_case(stem) && end.eq_ignore_ascii_case(ending))
+    };
+    let (_, ending) = UNMARKED.split(' ').filter_map(|contraction| contraction.split_once('|')).find(spells)?;
+    CLITICS.into_iter().find(|clitic| clitic.replace('\'', "") == ending).map(|clitic| (clitic, ending.len()))
+}
+
+/// The known word that `word` draws out, as sooo does.
+fn shortened(word: &str, is_word: &dyn Fn(&str) -> bool) -> Option<String> {
+    let is_drawn_out = |run: &[u8]| run.len() > 2 && run[0].is_ascii_lowercase();
+    let runs = || word.as_bytes().chunk_by(|a, b| a == b);
+    if !runs().any(is_drawn_out) || runs().count() == 1 || is_word(word) {
+        return None;
+    }
+    let with =
+        |kept: usize| runs().flat_map(|run| if is_drawn_out(run) { &run[..kept] } else { run }).copied().collect();
+    [2, 1].into_iter().filter_map(|kept| String::from_utf8(with(kept)).ok()).find(|short| is_word(short))
+}
+
 fn cut_at_hyphens(piece: Piece<'_>, is_word: &dyn Fn(&str) -> bool, tokens: &mut Vec<Token>) {
     let text = piece.text();
+    if let Some(short) = shortened(text, is_word) {
+        return tokens.push(piece.token_as(&short, TokenKind::Word));
+    }
     let is_model_name = text.starts_with(char::is_uppercase) && text.ends_with(|c: char| c.is_ascii_digit());
     if !text.contains('-') || is_model_name || is_word(text) {
         return tokens.push(piece.token());

@@ -27,9 +27,11 @@ pub(super) fn spaced<'a>(words: &'a [Token], special: &dyn Fn(usize) -> Option<S
         let (text, attaches) =
             if is_protected { (&*word.form, false) } else { special(at).unwrap_or_else(|| mark(form)) };
         let text = if form == "." && joined.text.ends_with('.') && previous.len() > 1 { "" } else { text };
-        let is_held =
-            matches!(previous, "“" | "‘" | "「" | "『" | "(" | "[" | "«" | "¿" | "¡" | "-" | "–" | "/" | "°" | "〜")
-                || matches!(previous, "$" | "£" | "¥" | "€" | "#") && form.starts_with(|c: char| c.is_ascii_digit());
+        let is_held = matches!(
+            previous,
+            "“" | "‘" | "「" | "『" | "(" | "[" | "【" | "«" | "¿" | "¡" | "-" | "–" | "/" | "°" | "〜"
+        ) || matches!(previous, "$" | "£" | "¥" | "€" | "#")
+            && form.starts_with(|c: char| c.is_ascii_digit());
         let is_unspaced = joined.text.ends_with(is_unspaced) && form.starts_with(is_unspaced);
         let after_space = !(attaches || is_held || is_unspaced);
         if needs_capital && !is_protected && !text.contains(char::is_uppercase) {
@@ -53,6 +55,8 @@ fn mark(form: &str) -> Spelling<'_> {
         "“" | "「" | "『" => ("\"", false),
         "”" | "」" | "』" => ("\"", true),
         "‘" => ("'", false),
+        "【" => ("[", false),
+        "】" => ("]", true),
         "。" => (".", true),
         "、" => (",", true),
         "・" => ("", true),

@@ -26,6 +26,7 @@ impl Normalised {
         let mut text = String::with_capacity(original.len());
         let mut origins = Vec::with_capacity(original.len());
         let mut chars = original.char_indices().peekable();
+        let mut is_drawn_out = false;
         while let Some((start, first)) = chars.next() {
             if is_invisible(first) {
                 continue;
@@ -38,11 +39,17 @@ impl Normalised {
                 if !is_wrap_inside_word(&text, cluster, chars.peek().map(|next| next.1)) {
                     text.push(' ');
                 }
+            } else if first == 'ー' && draws_out(&text, is_drawn_out || chars.peek().is_some_and(|next| next.1 == 'ー'))
+            {
+                origins.iter_mut().rev().take('ー'.len_utf8()).for_each(|origin: &mut Span| origin.end = offset + end);
+                is_drawn_out = true;
+                continue;
             } else if cluster.len() == first.len_utf8() && matches!(first, '!'..='~' | 'ぁ'..='ゖ' | '一'..='鿿') {
                 text.push(first);
             } else {
                 push_plain(&mut text, cluster);
             }
+            is_drawn_out = false;
             origins.resize(text.len(), Span::new(start, end).shifted(offset));
         }
         Self { text, origins }
@@ -67,6 +74,11 @@ fn push_plain(text: &mut String, cluster: &str) {
         | Some('\u{FF01}'..='\u{FFE2}' | '￥' | '￦' | '\u{1D400}'..='\u{1D7FF}') => text.extend(visible.nfkc()),
         _ => text.extend(visible.nfc()),
     }
+}
+
+/// Whether a long-vowel mark after `before` is only emphasis, as in すごーーい and サッカーー.
+fn draws_out(before: &str, is_repeated: bool) -> bool {
+    before.ends_with('ー') || is_repeated && before.ends_with(|c| matches!(c, 'ぁ'..='ゖ'))
 }
 
 fn joins_previous(c: char) -> bool {

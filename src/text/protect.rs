@@ -211,6 +211,15 @@ pub(super) fn emoji(text: &str) -> Option<usize> {
     (end > 0).then_some(end)
 }
 
+/// Whether the digits that start `text` end a name, as in iPhone 15, rather than count, as in CD 3枚.
+fn is_model_number(text: &str) -> bool {
+    let mut after = text.trim_start_matches(|c: char| c.is_ascii_digit()).chars();
+    match after.next() {
+        Some(' ') => after.next().is_some_and(|c| c.is_ascii_uppercase()),
+        next => next.is_none_or(|c| "をがはにのでとも、。".contains(c)),
+    }
+}
+
 /// A run of words in a script that is not the language's own.
 fn foreign(text: &str, own: Scripts) -> Option<usize> {
     let script = Script::of(text.chars().next()?).filter(|&script| !own.contains(script))?;
@@ -222,7 +231,10 @@ fn foreign(text: &str, own: Scripts) -> Option<usize> {
         let starts_code = gap > 0 && text[..at].ends_with(' ') && is_code(code_word(&text[at..]));
         if is_latin && (starts_code || words == 1 && at > REACH / 4) {
             break;
-        } else if belongs(c) || gap == 0 && (is_combining_mark(c) || is_latin && c.is_ascii_digit()) {
+        } else if belongs(c)
+            || gap == 0 && is_combining_mark(c)
+            || is_latin && c.is_ascii_digit() && (gap == 0 || is_model_number(&text[at..]))
+        {
             words += usize::from(text[end..at].contains(' '));
             (end, gap) = (at + c.len_utf8(), 0);
         } else if gap < 2 && (" ,'’-&\u{200C}\u{200D}".contains(c) || !is_latin && "、・，".contains(c)) {

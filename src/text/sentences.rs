@@ -1,7 +1,7 @@
 //! Where sentences end. One set of rules serves all languages, given each one's abbreviations.
 //!
-//! A list marker, or emoji after a full stop, gets a span of its own: it has no letters, so it
-//! passes through translation and stays in its place.
+//! A list marker, or an emoji or hashtag beside a sentence, gets a span of its own: it has no words,
+//! so it passes through translation and stays in its place.
 
 use super::normalise::is_invisible;
 use super::scan::Abbreviations;
@@ -13,6 +13,7 @@ const QUOTE_REACH: usize = 240;
 /// Narrower lines than this, in columns, are taken to have been broken on purpose.
 const WRAP_WIDTH: usize = 36;
 const TERMINALS: [char; 10] = ['.', '!', '?', '。', '！', '？', '．', '｡', '।', '؟'];
+const PARTICLES: [char; 11] = ['を', 'が', 'は', 'に', 'の', 'で', 'と', 'も', 'へ', 'だ', 'っ'];
 const CLOSERS: [char; 12] = ['"', '\'', '”', '’', ')', ']', '」', '』', '）', '】', '｣', '»'];
 
 /// The sentences of `text`.
@@ -106,6 +107,13 @@ fn sentence_ends(text: &str, abbreviations: Abbreviations) -> Vec<usize> {
     let (mut at, mut quoted_until) = (0, 0);
     while let Some(c) = text[at..].chars().next() {
         if let Some(span) = protected.next_if(|span| span.start <= at) {
+            let start = ends.last().copied().unwrap_or(0);
+            if span.start == at
+                && at >= quoted_until
+                && stands_apart(&text[start..at], span.of(text), &text[span.end..])
+            {
+                ends.extend([at, span.end]);
+            }
             at = at.max(span.end);
             continue;
         }
@@ -113,6 +121,9 @@ fn sentence_ends(text: &str, abbreviations: Abbreviations) -> Vec<usize> {
         at += c.len_utf8();
         if at > quoted_until {
             quoted_until = quotation_length(before, c, after).map_or(quoted_until, |length| at + length);
+        }
+        if c == '】' && text.starts_with('【') && ends.is_empty() && !after.starts_with(PARTICLES) {
+            ends.push(at);
         }
         let is_between_quotes = c == '」' && after.trim_start().starts_with('「') && before.starts_with('「');
         if !TERMINALS.contains(&c) && !is_between_quotes {
@@ -123,13 +134,35 @@ fn sentence_ends(text: &str, abbreviations: Abbreviations) -> Vec<usize> {
         at = text.len() - rest.len();
         if at >= quoted_until && ends_sentence(before, marks, rest, abbreviations) {
             ends.push(at);
-            if let Some(length) = protect::emoji(rest.trim_start()) {
-                at = text.len() - rest.trim_start().len() + length;
-                ends.push(at);
-            }
         }
     }
     ends
+}
+
+/// Whether a `protected` span is an emoji, tag or link beside a sentence, rather than a word of it.
+fn stands_apart(before: &str, protected: &str, after: &str) -> bool {
+    let is_emoji = protect::emoji(protected).is_some() || protected.starts_with(['(', '（', ':', ';']);
+    let is_tag = protected.starts_with(['#', '＃', '@']);
+    let (words_before, words_after) = (before.trim_end(), after.trim_start());
+    let Some(next) = words_after.chars().next() else {
+        let is_set_off = before.ends_with(char::is_whitespace)
+            && (words_before.ends_with(is_unspaced) || protected.starts_with('#'));
+        return is_emoji || is_set_off;
+    };
+    let is_set_off = after.starts_with(char::is_whitespace);
+    let starts_afresh = is_unspaced(next) && (is_set_off || !PARTICLES.contains(&next) && !after.starts_with("さん"))
+        || next.is_uppercase()
+        || matches!(next, '#' | '@');
+    if words_before.is_empty() {
+        return is_emoji && next.is_lowercase()
+            || starts_afresh && (is_emoji || is_tag && is_set_off && !PARTICLES.contains(&next));
+    }
+    // In "I ❤️ Tokyo" and 私は🍣大好き the emoji is a word.
+    let ends_clause = match words_before.chars().next_back() {
+        Some(last) if is_unspaced(last) => matches!(last, 'ぁ'..='ゖ' | 'ー') && !PARTICLES[..9].contains(&last),
+        _ => words_before.chars().rev().take(40).any(|c| c == ' '),
+    };
+    is_emoji && ends_clause && starts_afresh || is_tag && next == '#' && before.ends_with(' ')
 }
 
 /// If `open` starts a short quotation or bracket, its remaining length in `after`.

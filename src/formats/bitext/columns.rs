@@ -1,6 +1,6 @@
 //! Finds the two columns of a table that hold the wanted languages.
 
-use super::table::{Row, Table, usual_width};
+use super::table::{Row, Table, unguarded, usual_width};
 use super::{Pairs, ReadOptions, SkipReason, languages};
 use crate::formats::Fault;
 
@@ -42,7 +42,9 @@ pub(super) fn read(table: &Table<'_>, options: &ReadOptions, pairs: &mut Pairs) 
         } else if row.width() > width && table.separator_is_punctuation() {
             pairs.skip(row.line, SkipReason::ExtraFields);
         } else {
-            pairs.add(row.line, row.text(source), row.text(target), options);
+            // Exports have a header. In a bare corpus an apostrophe is a quotation mark.
+            let text = |column| if header_line > 0 { unguarded(row.text(column)) } else { row.text(column) };
+            pairs.add(row.line, text(source), text(target), options);
         }
     }
     Ok(())

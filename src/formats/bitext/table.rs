@@ -31,11 +31,14 @@ pub(super) struct Cell<'a> {
 }
 
 impl Cell<'_> {
-    /// The cell's text, less the apostrophe that kept a spreadsheet from running it.
     pub fn text(&self) -> &str {
-        let text = self.text.trim();
-        text.strip_prefix('\'').filter(|rest| rest.trim_start_matches('\'').starts_with(FORMULA_STARTS)).unwrap_or(text)
+        self.text.trim()
     }
+}
+
+/// `text` less the apostrophe that kept a spreadsheet from running it.
+pub(super) fn unguarded(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| rest.trim_start_matches('\'').starts_with(FORMULA_STARTS)).unwrap_or(text)
 }
 
 impl Row<'_> {

@@ -20,7 +20,7 @@ pub(super) use dictionary::Dictionary;
 use dictionary::Fixed;
 
 use super::scan::{self, Piece};
-use super::script::{Scripts, is_unspaced};
+use super::script::{Script, Scripts, is_unspaced};
 use super::{Detokenized, Language, Pos, Span, Token, TokenKind, join, sentences};
 
 pub(super) struct Japanese<'a> {
@@ -103,6 +103,10 @@ impl Language for Japanese<'_> {
     }
 
     fn script_share(&self, text: &str) -> f32 {
-        Scripts::JAPANESE.share(text)
+        // Text with no kana, and a character that starts no Japanese word, is Chinese.
+        let is_foreign = |c| matches!(c, '一'..='鿿') && self.dictionary.child(0, c).is_none();
+        let has_kana = text.chars().any(|c| Script::of(c) == Some(Script::Kana));
+        let is_clause = text.chars().filter(|&c| is_unspaced(c)).count() > 3;
+        if !has_kana && is_clause && text.contains(is_foreign) { 0.0 } else { Scripts::JAPANESE.share(text) }
     }
 }

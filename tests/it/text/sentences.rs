@@ -22,7 +22,10 @@ fn a_quotation_stays_with_its_sentence() {
 }
 
 #[test]
-fn emoji_after_a_sentence_stand_alone_and_the_text_after_them_goes_on() {
+fn emoji_and_tags_beside_a_sentence_stand_alone() {
+    assert_split("ja", "@taro| 楽しかった|😆😆|また行こうね| #猫");
+    assert_split("ja", "【重要】|私は🍣大好き。|😆を押す。");
+    assert_split("en", "I ❤️ Tokyo so much| 😆| See you| #fun| #trip");
     assert_split("ja", "着いたよ。|😆| 駅で待っています。");
 }
 

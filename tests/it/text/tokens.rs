@@ -62,6 +62,8 @@ fn variant_spellings_give_the_same_words_as_plain_ones() {
         ("en", "It\u{A0}is a beau\u{AD}ti\u{200B}ful ofﬁce.", "It is a beautiful office."),
         ("en", "I DON'T KNOW WHERE TOM LIVES IN NEW YORK.", "I don't know where Tom lives in New York."),
         ("en", "Where Is the Nearest Station?", "Where is the nearest station?"),
+        ("ja", "すごーーーい", "すごい"),
+        ("en", "Im sooo sorry, i cant and DONT know", "I'm so sorry, I can't and don't know"),
         ("en", "i do NOT know tom.", "I do not know Tom."),
         ("en", "It is an impor-\ntant question.", "It is an important question."),
     ];
@@ -118,6 +120,11 @@ fn links_code_placeholders_emoji_and_other_scripts_are_protected() {
 }
 
 #[test]
+fn a_foreign_name_keeps_its_model_number_but_not_a_count() {
+    assert_eq!(of_kind("ja", "iPhone 15 ProとCD 3枚", TokenKind::Protected), ["iPhone 15 Pro"]);
+}
+
+#[test]
 fn ordinary_punctuation_is_not_protected() {
     let text = "He/she paid 50% (no. 3), e.g. at 5 a.m.; x < y, R&D is #1...really.";
     assert_eq!(of_kind("en", text, TokenKind::Protected), [""; 0]);
@@ -140,6 +147,8 @@ fn a_language_knows_its_own_script() {
         ("iPhoneを買った", true, false),
         ("Thanks!", false, true),
         ("Привет", false, false),
+        ("我们明天去北京", false, false),
+        ("東京都立図書館", true, false),
         ("https://a.org 😆", false, false),
     ];
     for (text, is_japanese, is_english) in cases {
