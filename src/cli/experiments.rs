@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use taiyaku::experiments::{self, Folders};
+use taiyaku::experiments::{self, Extent, Folders};
 
 use super::models::shipped;
 
@@ -25,14 +25,18 @@ pub enum Command {
         /// Folder for experiments.md and its plots
         #[arg(long, value_name = "DIR", default_value = "docs")]
         out: PathBuf,
+        /// Leave out the finalists on the whole corpus
+        #[arg(long)]
+        samples_only: bool,
     },
 }
 
 impl Command {
     pub fn run(self) -> anyhow::Result<()> {
-        let Self::Experiments { data, corpus, sources, checkpoints, out } = self;
+        let Self::Experiments { data, corpus, sources, checkpoints, out, samples_only } = self;
+        let extent = if samples_only { Extent::Samples } else { Extent::Finalists };
         let folders = Folders { data, corpus, sources, checkpoints, out };
-        experiments::run(&folders, &shipped()?, &|news| eprintln!("{news}"))?;
+        experiments::run(&folders, extent, &shipped()?, &|news| eprintln!("{news}"))?;
         eprintln!("wrote {}", folders.out.join("experiments.md").display());
         Ok(())
     }

@@ -130,6 +130,7 @@ impl Eval {
             None => LineStream::new(std::io::stdin().lock(), "standard input", encoding.encoding.clone())
                 .collect::<Result<_, _>>()?,
         };
+        let translations = without_blank_end(translations, count);
         let baseline = self.baseline.as_ref().map(|path| read_counted(path, count, encoding)).transpose()?;
 
         let mut scores = BTreeMap::new();
@@ -165,7 +166,7 @@ impl Eval {
             };
             return Ok(lines.iter().map(cells).collect());
         };
-        let mut references: Vec<_> = read(first)?.into_iter().map(|line| vec![line]).collect();
+        let mut references: Vec<_> = without_blank_end(read(first)?, 0).into_iter().map(|line| vec![line]).collect();
         for path in others {
             let lines = read_counted(path, references.len(), &self.encoding)?;
             references
@@ -205,8 +206,14 @@ impl RatingSheet {
     }
 }
 
+/// Drops the blank lines that editors leave at the end of a file, but keeps at least `count` lines.
+fn without_blank_end(mut lines: Vec<String>, count: usize) -> Vec<String> {
+    lines.truncate(lines.iter().rposition(|line| !line.trim().is_empty()).map_or(0, |last| last + 1).max(count));
+    lines
+}
+
 fn read_counted(path: &Path, count: usize, encoding: &EncodingArgs) -> anyhow::Result<Vec<String>> {
-    let lines = formats::read_lines(path, encoding.encoding.as_ref())?;
+    let lines = without_blank_end(formats::read_lines(path, encoding.encoding.as_ref())?, count);
     ensure!(
         lines.len() == count,
         "{} has {} lines, but the references have {count}. Give one line for each sentence",

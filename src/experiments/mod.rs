@@ -28,8 +28,9 @@ taiyaku experiments --data DIR
 ```
 
 `DIR` holds `other-pairs/{de,zh}-en.tsv.gz` (Tatoeba, through manythings.org) and `tatoeba/dev.multi.tsv`. `build.sh`
-fetches the rest. These models are the papers', not the shipped ones. BLEU is cased, on detokenized text, and mostly has
-one reference, so it is far below the papers'. Compare the differences.
+fetches the rest. These models are the papers', not the shipped ones, except that words are aligned by Model 1 and
+the HMM alone. BLEU is cased, on detokenized text, and mostly has one reference, so compare the differences between
+systems, not the scores.
 
 A difference marked n.s. is not significant at 5% by paired bootstrap. The test covers the choice of sentences, not
 chance in training or tuning, and is not corrected for the number of comparisons.
@@ -74,12 +75,26 @@ pub enum ExperimentError {
     Metric(#[from] MetricError),
 }
 
-/// Runs every experiment. `shipped` lends its tokenizers, taggers and dictionary.
-pub fn run(folders: &Folders, shipped: &Store, say: &(dyn Fn(&str) + Sync)) -> Result<(), ExperimentError> {
+/// How much to run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// Only the experiments on samples of the papers' sizes.
+    Samples,
+    /// Also the best systems on the whole corpus, which takes about as long again.
+    Finalists,
+}
+
+/// Runs the experiments. `shipped` lends its tokenizers, taggers and dictionary.
+pub fn run(
+    folders: &Folders,
+    extent: Extent,
+    shipped: &Store,
+    say: &(dyn Fn(&str) + Sync),
+) -> Result<(), ExperimentError> {
     let corpora = corpora::Corpora::read(folders, shipped)?;
     let lab = lab::Lab::new(&folders.checkpoints, shipped, say);
     let mut page = markdown::Page::new(INTRODUCTION);
-    nagata::run(&lab, &corpora, &mut page)?;
+    nagata::run(&lab, &corpora, extent, &mut page)?;
     och_ney::run(&lab, &corpora, &mut page)?;
     for (name, svg) in &page.plots {
         write(&folders.out.join(PLOTS), name, svg)?;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::ExperimentError;
 use super::corpora::Corpora;
 use super::lab::{Bench, Lab, Scored, Weights};
 use super::markdown::{Page, beside, marked};
 use super::plot::Plot;
+use super::{ExperimentError, Extent};
 use crate::reorder::patterns::pattern_shares;
 use crate::train::{Extraction, Recipe};
 
@@ -15,6 +15,7 @@ const BASELINE: &str = r#"
 head-final = ["ja"]
 features = ["language-model", "phrase-backward", "lexical-backward", "phrase-forward", "words", "distortion"]
 alignment.links = "grow-diag-final"
+alignment.model = { hmm-iterations = 4, model3-iterations = 0, model4-iterations = 0 }
 language-model.order = 3
 search = { pop-limit = 40, beam = 12, translations = 10 }
 tuning = { rounds = 4, nbest = 50 }
@@ -25,6 +26,8 @@ const CONDITIONINGS: [&str; 9] =
 const FIGURE_6: [&str; 7] = ["none", "f[0]", "e[0]", "e[0]f[0]", "e[0]f[-1,0]", "e[-1,0]f[0]", "e[-1,0]f[-1,0]"];
 const PPICKER: &str = "ppicker";
 const GROWN: &str = "nbest-of-word-links";
+/// How many phrase alignments of each pair the finalists count. The paper's 20 would take four times the memory.
+const FINALISTS_BEST: usize = 5;
 const DISTANCE: &str = "baseline";
 const TABLE_1: [(&str, [f64; 2]); 4] = [
     ("Monotone adjacent", [0.441, 0.828]),
@@ -130,7 +133,7 @@ impl Grid {
     }
 }
 
-pub(super) fn run(lab: &Lab, corpora: &Corpora, page: &mut Page) -> Result<(), ExperimentError> {
+pub(super) fn run(lab: &Lab, corpora: &Corpora, extent: Extent, page: &mut Page) -> Result<(), ExperimentError> {
     let sample = lab.bench(&corpora.japanese_sample)?;
     page.add("## Nagata et al. (2006): global reordering");
     page.add(&format!(
@@ -148,7 +151,10 @@ pub(super) fn run(lab: &Lab, corpora: &Corpora, page: &mut Page) -> Result<(), E
     table_4(&grid, page);
     figures(&grid, page);
     findings(&grid, page);
-    finalists(&lab.bench(&corpora.japanese)?, &grid, page)
+    if extent == Extent::Finalists {
+        finalists(&lab.bench(&corpora.japanese)?, &grid, page)?;
+    }
+    Ok(())
 }
 
 fn table_1(benches: [&Bench; 2], page: &mut Page) -> Result<(), ExperimentError> {
@@ -277,12 +283,12 @@ fn finalists(bench: &Bench, grid: &Grid, page: &mut Page) -> Result<(), Experime
     let mut rows = Vec::new();
     for cell in [Some(baseline), best("class"), best("lex")].into_iter().flatten() {
         let mut recipe = cell.recipe(&grid.0[&baseline].outcome.weights)?;
-        recipe.tuning.rounds = 3;
+        (recipe.tuning.rounds, recipe.phrase_alignment.best) = (3, FINALISTS_BEST);
         rows.push((cell.name(), bench.test(&cell.name(), &recipe)?));
     }
     page.add("### The finalists on the whole corpus");
     page.add(&format!(
-        "The grid's best clustered and lexical models, trained on all {} pairs, each tuned on half of dev and scored on\nTatoeba test.",
+        "The grid's best clustered and lexical models, trained on all {} pairs with the {FINALISTS_BEST} best phrase alignments of each,\ntuned on half of dev and scored on Tatoeba test.",
         bench.corpus.train.len()
     ));
     page.table(

@@ -14,6 +14,7 @@ use crate::tune::{Candidate, Pool, Tuner, gis, log_posterior};
 
 const MODEL: &str = r#"
 alignment.links = "refined"
+alignment.model = { hmm-iterations = 4, model3-iterations = 0, model4-iterations = 0 }
 language-model.order = 3
 templates.only = true
 search = { pop-limit = 40, beam = 12, translations = 10 }

@@ -1,6 +1,7 @@
 //! The sheet on which people rate translations for SSER and IER (Och and Ney 2002, section 5).
 
 use serde::Serialize;
+use unicode_normalization::UnicodeNormalization;
 
 const ERROR: &str = "error (0 to 1)";
 const ITEMS: &str = "information items";
@@ -57,6 +58,8 @@ pub fn rating_sheet<'a>(rows: impl IntoIterator<Item = [&'a str; 3]>) -> String 
 
 /// Scores a filled sheet, which may have been saved with commas, semicolons or tabs.
 pub fn score_rating_sheet(sheet: &str) -> Result<Ratings, RatingError> {
+    // A Japanese input method types full-width digits.
+    let sheet: String = sheet.nfkc().collect();
     let (rows, columns) = [b',', b';', b'\t']
         .into_iter()
         .find_map(|delimiter| {
