@@ -1,0 +1,3 @@
+# shellcheck shell=bash
+build_built_parts() { :; }
+train_models() { :; }

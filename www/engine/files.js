@@ -1,0 +1,35 @@
+// Reads and writes users' files with the command line's own code, in the worker.
+
+import { Connection } from "./connection.js";
+import { languagesOf } from "./options.js";
+
+/** @import { FileFormat, LanguagePair, PairFile, TextPair } from "./types.js" */
+
+/**
+ * A text file's contents, whatever its encoding.
+ * @param {Blob} file
+ * @returns {Promise<string>}
+ */
+export async function readText(file) {
+  return Connection.shared.call("readText", { file });
+}
+
+/**
+ * The pairs in a TMX, XLIFF, TBX, TSV, CSV or `|||` file, and the rows that had to be skipped.
+ * @param {File} file
+ * @param {LanguagePair} languages
+ * @returns {Promise<PairFile>}
+ */
+export async function readPairs(file, languages) {
+  return Connection.shared.call("readPairs", { file, ...languagesOf(languages) });
+}
+
+/**
+ * A file that `readPairs` reads back unchanged.
+ * @param {TextPair[]} pairs
+ * @param {LanguagePair & { format: FileFormat }} options
+ * @returns {Promise<Blob>}
+ */
+export async function writePairs(pairs, options) {
+  return Connection.shared.call("writePairs", { pairs, format: options.format, ...languagesOf(options) });
+}
