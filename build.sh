@@ -20,6 +20,7 @@ Usage: ./build.sh [COMMAND]
   train [STAGE]  Retrain the shipped models from the pinned sources
   pack           Build, then pack dist/ as an npm package in target/
   wasm           Build only the wasm module, in target/web/
+  built [DIR]    Build only the example base and the dictionary (default models/built)
   sources        Fetch only the pinned sources, into .cache/sources/
 
 Missing tools are installed. They and the downloads are kept in $TAIYAKU_CACHE
@@ -33,9 +34,12 @@ build() {
   say "Building the native binary"
   cargo "${@:-build}" --release --locked
   build_wasm
-  build_built_parts
+  update_built_parts
   say "Writing the site"
+  rm -rf dist
   "$TAIYAKU" site --models models --out dist
+  cp www/package.json dist
+  node_modules/.bin/tsc --project .build/tsconfig.package.json
 }
 
 case "${1:-build}" in
@@ -58,11 +62,11 @@ case "${1:-build}" in
     ;;
   pack)
     build
-    write_package_types
     npm pack ./dist --pack-destination target --loglevel warn
     ;;
   wasm) build_wasm ;;
   sources) fetch_sources ;;
+  built) build_parts "${2:-models/built}" ;;
   help | -h | --help) usage ;;
   *)
     usage >&2

@@ -22,10 +22,6 @@ check_types() {
   node_modules/.bin/tsc --project .build/tsconfig.json
 }
 
-write_package_types() {
-  node_modules/.bin/tsc --project .build/tsconfig.package.json
-}
-
 run_tests() {
   [[ -f models/built/manifest.json ]] || die "the tests need models/built, whose sources could not be fetched"
   need_chromium

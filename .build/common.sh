@@ -2,7 +2,8 @@
 # What every step uses. Written for bash 3.2, which macOS ships.
 
 CACHE=${TAIYAKU_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/taiyaku}
-TAIYAKU=target/release/taiyaku
+# An installed binary that runs this script names itself.
+TAIYAKU=${TAIYAKU_PROGRAM:-target/release/taiyaku}
 export CARGO_TARGET_DIR=$PWD/target
 
 say() { printf '==> %s\n' "$*" >&2; }

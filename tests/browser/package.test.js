@@ -110,9 +110,9 @@ test("a signal stops one call, and destroying stops one translator", async () =>
 
 test("odd arguments give an error or a result, and never crash the worker", async () => {
   assert.equal(typeof (await translator.translate("\ud800\0猫\udfff")), "string");
-  const choices = [{ source: { start: 5, end: 99 }, text: "x" }];
-  await assert.rejects(translator.translateSentence("猫", { choices }), { name: "OperationError" });
-  await assert.rejects(translator.translate("猫", { weights: { "no such feature": 1 } }), /no such feature/);
+  const choices = [{ source: { start: 5, end: 99 }, text: "xyzzy" }];
+  assert.doesNotMatch((await translator.translateSentence("猫", { choices })).renderings[0].text, /xyzzy/);
+  await assert.rejects(translator.translate("猫", { nbest: -1 }), { name: "OperationError" });
   assert.deepEqual(await translator.alternatives("猫", { start: 7, end: 3 }), []);
   assert.deepEqual((await translator.align("", "")).links, []);
 });

@@ -7,7 +7,7 @@ import { languagesOf } from "./options.js";
 
 /**
  * A text file's contents, whatever its encoding.
- * @param {Blob} file
+ * @param {File} file
  * @returns {Promise<string>}
  */
 export async function readText(file) {
@@ -17,11 +17,11 @@ export async function readText(file) {
 /**
  * The pairs in a TMX, XLIFF, TBX, TSV, CSV or `|||` file, and the rows that had to be skipped.
  * @param {File} file
- * @param {LanguagePair} languages
+ * @param {LanguagePair & { glossary?: boolean }} options In a glossary, a term alone is one not to translate.
  * @returns {Promise<PairFile>}
  */
-export async function readPairs(file, languages) {
-  return Connection.shared.call("readPairs", { file, ...languagesOf(languages) });
+export async function readPairs(file, options) {
+  return Connection.shared.call("readPairs", { file, glossary: options.glossary ?? false, ...languagesOf(options) });
 }
 
 /**

@@ -309,7 +309,7 @@ function checked(input) {
 
 /** @param {T.TranslateOptions & { choices?: T.Choice[] }} options */
 function settings({ engine, nbest = 1, weights = {}, choices = [] }) {
-  return { engine, nbest, weights: Object.entries(weights), choices };
+  return { engine, nbest, weights, choices };
 }
 
 /**

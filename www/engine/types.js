@@ -114,6 +114,11 @@
 
 /** @typedef {{ span: Span, kana: string, romaji: string }} Reading */
 
-/** @typedef {{ pairs: TextPair[], skipped: { line: number, reason: string }[] }} PairFile */
+/**
+ * @typedef {object} PairFile
+ * @property {TextPair[]} pairs
+ * @property {{ line: number, reason: string }[]} skipped
+ * @property {string[]} notices What had to be guessed, such as the encoding or the order of the columns.
+ */
 
 export {};

@@ -96,7 +96,7 @@ const service = {
   /** @param {{ session: number, question: Question, values: unknown[] }} request */
   ask({ session, question, values }) {
     const { translator } = findSession(session);
-    return Reflect.apply(translator[question], translator, values);
+    return inCamelCase(Reflect.apply(translator[question], translator, values));
   },
 
   /**
@@ -109,17 +109,17 @@ const service = {
     return sessions.size;
   },
 
-  /** @param {{ file: Blob }} request */
+  /** @param {{ file: File }} request */
   async readText({ file }) {
-    return core.readText(new Uint8Array(await file.arrayBuffer()));
+    return core.readText(new Uint8Array(await file.arrayBuffer()), file.name);
   },
 
   /**
-   * @param {{ file: File } & Languages} request
+   * @param {{ file: File, glossary: boolean } & Languages} request
    * @returns {Promise<PairFile>}
    */
-  async readPairs({ file, from, to }) {
-    return core.readPairs(new Uint8Array(await file.arrayBuffer()), file.name, from, to);
+  async readPairs({ file, from, to, glossary }) {
+    return core.readPairs(new Uint8Array(await file.arrayBuffer()), file.name, from, to, glossary);
   },
 
   /** @param {{ pairs: TextPair[], format: FileFormat } & Languages} request */
@@ -133,6 +133,18 @@ async function loadWasm() {
   const bytes = await downloadLatest(new URL("./core.wasm.bin", import.meta.url), "core.wasm.bin");
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   return initialise({ module_or_path: await new Response(stream).arrayBuffer() });
+}
+
+/**
+ * Rust's field names as JavaScript would spell them.
+ * @param {unknown} value
+ * @returns {unknown}
+ */
+function inCamelCase(value) {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(inCamelCase);
+  const rename = (/** @type {string} */ key) => key.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [rename(key), inCamelCase(field)]));
 }
 
 /** @param {ModelRequest} request */

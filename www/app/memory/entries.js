@@ -137,5 +137,6 @@ export const entries = new Entries();
  */
 export function newEntry(kind, pair, { source, target }) {
   const [from, to] = [pair.sourceLanguage, pair.targetLanguage];
-  return { kind, from, to, source: source.trim(), target: target.trim(), saved: Date.now() };
+  const isUntranslated = kind === "glossary" && source.trim() === target.trim();
+  return { kind, from, to, source: source.trim(), target: isUntranslated ? "" : target.trim(), saved: Date.now() };
 }

@@ -116,9 +116,10 @@ async function changeFromList(change) {
 /** @param {File} file */
 async function importFile(file) {
   const [into, pair] = [kind, currentPair()];
-  const { pairs: rows, skipped } = await readPairs(file, { ...pair, glossary: into === "glossary" });
+  const { pairs: rows, skipped, notices } = await readPairs(file, { ...pair, glossary: into === "glossary" });
   const added = rows.map((row) => newEntry(into, pair, row));
   await changeAndReport({ added }, "imported", { count: added.length, file: file.name });
+  report.append(...notices.map((notice) => html("p", { lang: "en" }, `${file.name}: ${notice}.`)));
   if (skipped.length === 0) return;
   const reasons = skipped.slice(0, SKIPPED_ROWS_SHOWN).map((row) => say(html("li"), "skippedRow", row));
   report.append(say(html("p"), "skipped", { count: skipped.length }), html("ul", {}, ...reasons));

@@ -1,0 +1,90 @@
+//! All that the alignment page shows of one sentence pair.
+
+use serde::Serialize;
+use wasm_bindgen::JsError;
+
+use super::offsets::Utf16;
+use crate::align::{Aligner, Alignment, phrases};
+use crate::lexicon::Origin;
+use crate::pack::{PackError, Store};
+use crate::text::{Language, Span, Token};
+use crate::translator::{PhrasePair, Translator, Word};
+
+/// More words than this on a side make figures that nobody can read, and take seconds.
+const MAX_WORDS: usize = 200;
+const MAX_PHRASINGS: usize = 1000;
+
+/// The models that analyse a pair, each once its part has arrived.
+pub struct PairAnalyser {
+    aligner: Option<Aligner>,
+}
+
+#[derive(Serialize)]
+pub struct PairAnalysis {
+    source_words: Vec<Word>,
+    target_words: Vec<Word>,
+    statistical: Alignment,
+    links: Alignment,
+    phrasings: Vec<Phrasing>,
+    trees: Option<()>,
+}
+
+#[derive(Serialize)]
+struct Phrasing {
+    score: f32,
+    blocks: Vec<PhrasePair>,
+}
+
+impl PairAnalyser {
+    pub fn load(store: &Store, translator: &Translator) -> Result<Self, PackError> {
+        let (from, to) = (translator.source_language().code(), translator.target_language().code());
+        Ok(Self { aligner: Aligner::load(from, to, store)? })
+    }
+
+    pub fn analyse(
+        &self,
+        translator: &Translator,
+        texts: [&str; 2],
+        is_tokenized: bool,
+        nbest: usize,
+    ) -> Result<PairAnalysis, JsError> {
+        let no_aligner = || JsError::new("the model's aligner is not loaded. Load the rest of the model, or train one");
+        let aligner = self.aligner.as_ref().ok_or_else(no_aligner)?;
+        let source = tokens(translator.source_language().as_ref(), texts[0], is_tokenized)?;
+        let target = tokens(translator.target_language().as_ref(), texts[1], is_tokenized)?;
+
+        let statistical = aligner.align(&source, &target);
+        let settings = phrases::Settings { nbest: nbest.min(MAX_PHRASINGS), ..Default::default() };
+        let forms: Vec<&str> = target.iter().map(|token| token.form.as_str()).collect();
+        let with_patterns = |found: phrases::PhraseAlignment| {
+            let blocks = found.blocks.into_iter().map(|block| (block.source, block.target, Origin::Phrase));
+            Phrasing { score: found.score, blocks: translator.decoder().describe_phrases(&source, &forms, blocks) }
+        };
+        Ok(PairAnalysis {
+            phrasings: aligner.phrases(&source, &target, &settings).into_iter().map(with_patterns).collect(),
+            links: statistical.clone(),
+            statistical,
+            trees: None,
+            source_words: words(texts[0], source),
+            target_words: words(texts[1], target),
+        })
+    }
+}
+
+fn tokens(language: &dyn Language, text: &str, is_tokenized: bool) -> Result<Vec<Token>, JsError> {
+    let given = |word: &str| {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        Token::plain(word, Span::new(start, start + word.len()))
+    };
+    let tokens =
+        if is_tokenized { text.split_ascii_whitespace().map(given).collect() } else { language.tokenize(text) };
+    match tokens.len() {
+        0..=MAX_WORDS => Ok(tokens),
+        count => Err(JsError::new(&format!("a side has {count} words, over the limit of {MAX_WORDS}. Split the pair"))),
+    }
+}
+
+fn words(text: &str, tokens: Vec<Token>) -> Vec<Word> {
+    let mut offsets = Utf16::of(text);
+    tokens.into_iter().map(|token| Word { form: token.form, span: offsets.span(token.span) }).collect()
+}
