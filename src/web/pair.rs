@@ -54,7 +54,7 @@ impl PairAnalyser {
         let target = tokens(translator.target_language().as_ref(), texts[1], is_tokenized)?;
 
         let statistical = aligner.align(&source, &target);
-        let settings = phrases::Settings { nbest: nbest.min(MAX_PHRASINGS), ..Default::default() };
+        let settings = phrases::Settings { best: nbest.min(MAX_PHRASINGS), ..Default::default() };
         let forms: Vec<&str> = target.iter().map(|token| token.form.as_str()).collect();
         let with_patterns = |found: phrases::PhraseAlignment| {
             let blocks = found.blocks.into_iter().map(|block| (block.source, block.target, Origin::Phrase));

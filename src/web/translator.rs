@@ -73,6 +73,14 @@ impl Translator {
         to_js(&result)
     }
 
+    /// Only the best text of each sentence, which is far cheaper to hand over than its evidence.
+    #[wasm_bindgen(js_name = translateSentences)]
+    pub fn translate_sentences(&self, sentences: Vec<String>, options: JsValue) -> Result<Vec<String>, JsError> {
+        let options: Options = from_js(options)?;
+        let best = |sentence: &String| Ok(self.inner.translate_sentence(sentence, &options)?.renderings.remove(0).text);
+        sentences.iter().map(best).collect()
+    }
+
     #[wasm_bindgen(js_name = translateDocument)]
     pub fn translate_document(&self, text: &str, format: &str, options: JsValue) -> Result<String, JsError> {
         let options: Options = from_js(options)?;

@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import axe from "axe-core";
-import { aligned, goTo, settled, visit } from "./support/browser.js";
+import { aligned, goTo, settled } from "./support/browser.js";
+import { visit } from "./support/visit.js";
 
 const { site, page, close } = await visit();
 before(() => page.goto(site.url));

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { align, aligned, saved, upload, visit } from "./support/browser.js";
+import { align, aligned, saved, upload } from "./support/browser.js";
+import { visit } from "./support/visit.js";
 
 const { site, page, close } = await visit({ serviceWorkers: "block" });
 before(() => page.goto(`${site.url}#align`));

@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertEnglish, settled, visit } from "./support/browser.js";
+import { assertEnglish, settled } from "./support/browser.js";
 import { listingOf, pathOfPart, readDist, readManifest } from "./support/site.js";
+import { visit } from "./support/visit.js";
 
 /** @import { TestContext } from "node:test" */
 

@@ -5,8 +5,9 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { after, before, test } from "node:test";
-import { align, goTo, saved, settled, translate, upload, visit } from "./support/browser.js";
+import { align, goTo, saved, settled, translate, upload } from "./support/browser.js";
 import { TAIYAKU } from "./support/site.js";
+import { visit } from "./support/visit.js";
 
 const MARKUP = '<img src="x" id="injected"><b id="injected">';
 

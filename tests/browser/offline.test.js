@@ -6,18 +6,9 @@ import { tmpdir } from "node:os";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import {
-  align,
-  assertEnglish,
-  goTo,
-  LAUNCH,
-  offlineState,
-  settled,
-  translate,
-  visit,
-  watch,
-} from "./support/browser.js";
+import { align, assertEnglish, goTo, LAUNCH, offlineState, settled, translate, watch } from "./support/browser.js";
 import { DIST, listingOf, pathOfPart, readDist, readManifest, serveSite } from "./support/site.js";
+import { visit } from "./support/visit.js";
 
 /** @import { Page } from "playwright-core" */
 

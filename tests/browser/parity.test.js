@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { visit } from "./support/browser.js";
 import { DIST, inCheckout, TAIYAKU } from "./support/site.js";
+import { visit } from "./support/visit.js";
 
 const SENTENCES = 200;
 

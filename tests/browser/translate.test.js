@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { assertEnglish, JAPANESE, offlineState, saved, settled, translate, upload, visit } from "./support/browser.js";
+import { assertEnglish, JAPANESE, offlineState, saved, settled, translate, upload } from "./support/browser.js";
+import { visit } from "./support/visit.js";
 
 const STATION = "ホテルに一番近い駅はどこですか";
 

@@ -9,6 +9,8 @@ import { Session } from "./session.js";
 
 /** The longest text, in UTF-16 code units. */
 const INPUT_QUOTA = 5_000_000;
+/** The phrase engine is so quick that a message for each sentence would slow it. */
+const QUICK_BATCH = 32;
 
 /** Translates one direction. It fires `upgrade` when more of its model has come into use. */
 export class Translator extends EventTarget {
@@ -117,8 +119,11 @@ export class Translator extends EventTarget {
    */
   async translate(text, { format, html, ...options } = {}) {
     const kind = html ? "html" : (format ?? "text");
-    if (kind === "text") return (await this.translateDetailed(text, options)).text;
-    return this.#ask(options.signal, "translateDocument", checked(text), kind, settings(options));
+    if (kind !== "text") return this.#ask(options.signal, "translateDocument", checked(text), kind, settings(options));
+    const isQuick = (options.engine ?? this.engines[0]) === "phrase";
+    let translation = "";
+    for await (const piece of this.#pieces(String(text), options, isQuick ? QUICK_BATCH : 1)) translation += piece;
+    return translation;
   }
 
   /**
@@ -130,12 +135,12 @@ export class Translator extends EventTarget {
   translateStreaming(text, options = {}) {
     this.#life.signal.throwIfAborted();
     options.signal?.throwIfAborted();
-    const pieces = this.#pieces(String(text), options);
+    const pieces = this.#pieces(String(text), options, 1);
     return new ReadableStream({
       async pull(controller) {
-        const { value } = await pieces.next();
-        if (value) controller.enqueue(value.before + (value.sentence?.renderings[0].text ?? ""));
-        else controller.close();
+        const piece = await pieces.next();
+        if (piece.done) controller.close();
+        else controller.enqueue(piece.value);
       },
     });
   }
@@ -147,15 +152,20 @@ export class Translator extends EventTarget {
    * @returns {Promise<T.Translation>}
    */
   async translateDetailed(text, options = {}) {
+    const { sentences, after } = await this.sentences(text, options);
     /** @type {T.Translation} */
     const translation = { text: "", sentences: [] };
-    for await (const { before, sentence } of this.#pieces(String(text), options)) {
-      translation.text += before;
-      if (!sentence) continue;
-      const start = translation.text.length;
-      translation.text += sentence.renderings[0].text;
-      translation.sentences.push({ ...sentence, targetSpan: { start, end: translation.text.length } });
+    for (const { span, before } of sentences) {
+      const sentence = await this.translateSentence(String(text).slice(span.start, span.end), options);
+      const start = translation.text.length + before.length;
+      translation.text += before + sentence.renderings[0].text;
+      translation.sentences.push({
+        ...sentence,
+        sourceSpan: span,
+        targetSpan: { start, end: translation.text.length },
+      });
     }
+    translation.text += after;
     return translation;
   }
 
@@ -264,18 +274,21 @@ export class Translator extends EventTarget {
   }
 
   /**
-   * The worker gets one sentence at a time, so an aborted text costs it at most one more.
+   * The worker gets a few sentences at a time, so an aborted text soon stops costing anything.
    * @param {string} text
    * @param {T.TranslateOptions} options
-   * @returns {AsyncGenerator<{ before: string, sentence?: T.SentenceTranslation }, void>}
+   * @param {number} batchSize
+   * @returns {AsyncGenerator<string, void>}
    */
-  async *#pieces(text, options) {
+  async *#pieces(text, options, batchSize) {
     const { sentences, after } = await this.sentences(text, options);
-    for (const { span, before } of sentences) {
-      const sentence = await this.translateSentence(text.slice(span.start, span.end), options);
-      yield { before, sentence: { ...sentence, sourceSpan: span } };
+    for (let start = 0; start < sentences.length; start += batchSize) {
+      const batch = sentences.slice(start, start + batchSize);
+      const sources = batch.map(({ span }) => text.slice(span.start, span.end));
+      const targets = await this.#ask(options.signal, "translateSentences", sources, settings(options));
+      yield batch.map(({ before }, at) => before + targets[at]).join("");
     }
-    if (after) yield { before: after };
+    if (after) yield after;
   }
 
   /**

@@ -1,12 +1,9 @@
-// Starts Chromium, and does on the page what every test does. Tests wait for states, never for a time.
+// What tests and benchmarks do on the page. They wait for states, never for a time.
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { after } from "node:test";
-import { chromium } from "playwright-core";
-import { serveSite } from "./site.js";
 
-/** @import { Browser, BrowserContext, BrowserContextOptions, Page } from "playwright-core" */
+/** @import { BrowserContext, Page } from "playwright-core" */
 
 /** Only a hang should ever reach it, however slow the machine. */
 const PATIENCE = 240_000;
@@ -16,28 +13,6 @@ export const LAUNCH = {
   args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
   timeout: PATIENCE,
 };
-
-/** @type {Promise<Browser> | undefined} */
-let browser;
-after(async () => (await browser)?.close());
-
-/**
- * A server and a browser profile of their own. Closing them fails on any uncaught error or broken security policy.
- * @param {BrowserContextOptions} [options]
- */
-export async function visit(options = {}) {
-  browser ??= chromium.launch(LAUNCH);
-  const context = await (await browser).newContext({ locale: "en-GB", ...options });
-  const site = await serveSite();
-  const faults = watch(context);
-  const page = await context.newPage();
-  async function close() {
-    await context.close();
-    site.stop();
-    assert.deepEqual(faults, []);
-  }
-  return { site, context, page, close };
-}
 
 /**
  * @param {BrowserContext} context
