@@ -83,6 +83,6 @@ function filtered(filter, input) {
 
 /** @param {string} output */
 function bleuOf(output) {
-  const report = execFileSync(TAIYAKU, ["eval", "--reference", testSet("en")], { input: output, encoding: "utf8" });
+  const report = execFileSync(TAIYAKU, ["eval", "--ref", testSet("en")], { input: output, encoding: "utf8" });
   return /BLEU\D*([\d.]+)/.exec(report)?.[1] ?? "?";
 }
