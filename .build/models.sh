@@ -15,6 +15,7 @@ build_parts() {
   split_corpus
   say "Building the dictionary and the example base"
   "$TAIYAKU" build-dictionary --sources "$SOURCES" --out "$1"
+  TAIYAKU_BUILT=$1 "$TAIYAKU" build-examples --corpus $CORPUS/train.tsv --ids $CORPUS/train.ids --out "$1"
 }
 
 # Builds models/built again if the models or the code that it comes from have changed.

@@ -8,6 +8,7 @@ mod pair;
 mod parts;
 mod readings;
 mod translator;
+mod trees;
 
 use serde::{Serialize, de::DeserializeOwned};
 use wasm_bindgen::prelude::*;

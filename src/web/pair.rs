@@ -4,7 +4,9 @@ use serde::Serialize;
 use wasm_bindgen::JsError;
 
 use super::offsets::Utf16;
+use super::trees::Trees;
 use crate::align::{Aligner, Alignment, phrases};
+use crate::example::PairAligner;
 use crate::lexicon::Origin;
 use crate::pack::{PackError, Store};
 use crate::text::{Language, Span, Token};
@@ -17,6 +19,7 @@ const MAX_PHRASINGS: usize = 1000;
 /// The models that analyse a pair, each once its part has arrived.
 pub struct PairAnalyser {
     aligner: Option<Aligner>,
+    tree_aligner: Option<PairAligner>,
 }
 
 #[derive(Serialize)]
@@ -26,7 +29,7 @@ pub struct PairAnalysis {
     statistical: Alignment,
     links: Alignment,
     phrasings: Vec<Phrasing>,
-    trees: Option<()>,
+    trees: Option<Trees>,
 }
 
 #[derive(Serialize)]
@@ -38,7 +41,11 @@ struct Phrasing {
 impl PairAnalyser {
     pub fn load(store: &Store, translator: &Translator) -> Result<Self, PackError> {
         let (from, to) = (translator.source_language().code(), translator.target_language().code());
-        Ok(Self { aligner: Aligner::load(from, to, store)? })
+        let has_trees = matches!((from, to), ("ja", "en") | ("en", "ja"));
+        Ok(Self {
+            aligner: Aligner::load(from, to, store)?,
+            tree_aligner: if has_trees { PairAligner::load(store)? } else { None },
+        })
     }
 
     pub fn analyse(
@@ -64,7 +71,7 @@ impl PairAnalyser {
             phrasings: aligner.phrases(&source, &target, &settings).into_iter().map(with_patterns).collect(),
             links: statistical.clone(),
             statistical,
-            trees: None,
+            trees: self.tree_aligner.as_ref().map(|aligner| Trees::of(aligner, translator, texts, is_tokenized)),
             source_words: words(texts[0], source),
             target_words: words(texts[1], target),
         })

@@ -123,16 +123,26 @@ impl Translator {
 
     #[wasm_bindgen(js_name = setGlossary)]
     pub fn set_glossary(&mut self, terms: JsValue) -> Result<(), JsError> {
-        text_pairs(terms).map(|_| ())
+        let (terms, glossary) = (text_pairs(terms)?, self.inner.glossary_mut());
+        glossary.clear();
+        for (source, target) in terms {
+            glossary.add(&source, &target);
+        }
+        Ok(())
     }
 
     #[wasm_bindgen(js_name = addToMemory)]
     pub fn add_to_memory(&mut self, pairs: JsValue) -> Result<(), JsError> {
-        text_pairs(pairs).map(|_| ())
+        for (source, target) in text_pairs(pairs)? {
+            self.inner.memory_mut().add(&source, &target);
+        }
+        Ok(())
     }
 
     #[wasm_bindgen(js_name = clearMemory)]
-    pub fn clear_memory(&mut self) {}
+    pub fn clear_memory(&mut self) {
+        self.inner.memory_mut().clear();
+    }
 
     fn tokens(&self, text: &str, is_target: bool) -> Vec<Token> {
         if is_target { self.inner.target_language() } else { self.inner.source_language() }.tokenize(text)

@@ -5,7 +5,7 @@
 
 /**
  * The element with this id, which must be of this type.
- * @template {Element} [T=HTMLElement]
+ * @template {HTMLElement} [T=HTMLElement]
  * @param {string} id
  * @param {new () => T} [type]
  * @returns {T}

@@ -14,7 +14,7 @@
  */
 
 /** Asking for Node's modules this way hides them from bundlers. */
-const node = globalThis.process?.getBuiltinModule ? globalThis.process : undefined;
+const node = typeof globalThis.process?.getBuiltinModule === "function" ? globalThis.process : undefined;
 
 /**
  * @param {(reason: string) => void} onDeath

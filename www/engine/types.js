@@ -89,7 +89,7 @@
 /**
  * @typedef {object} TreeNode A content word with its function words.
  * @property {string} text
- * @property {number[]} words Their positions. None for a pronoun that was left out and has been estimated.
+ * @property {boolean} isEstimated Whether it is a pronoun that the sentence leaves out.
  * @property {number | null} parent
  */
 
@@ -103,7 +103,8 @@
  * @property {{ source: TreeNode[], target: TreeNode[], matches: TreeMatch[] } | null} trees
  */
 
-/** @typedef {{ source: number[], target: number[], kind: string }} TreeMatch Nodes that translate each other. */
+/** @typedef {{ source: number[], target: number[], kind: MatchKind }} TreeMatch Nodes that translate each other. */
+/** @typedef {"dictionary" | "transliteration" | "number" | "statistical" | "structure"} MatchKind */
 
 /**
  * @typedef {object} DictionaryEntry

@@ -15,7 +15,7 @@ import { addExportButtons } from "./figure.js";
 import { parsePharaoh, project } from "./links.js";
 import { drawAll, showStudy } from "./views.js";
 
-/** @import { PairAnalysis, SentenceTranslation, Translator, Word } from "../../taiyaku.js" */
+/** @import { PairAnalysis, SentenceTranslation, Word } from "../../taiyaku.js" */
 /** @import { Study } from "./views.js" */
 
 const FIRST_SAMPLE = "昨日、友達と京都のお寺を見に行きました。";

@@ -3,7 +3,7 @@
 import { svg } from "../dom.js";
 import { figure, widthOf } from "./figure.js";
 
-/** @import { PairAnalysis, TreeNode } from "../../taiyaku.js" */
+/** @import { MatchKind, PairAnalysis, TreeNode } from "../../taiyaku.js" */
 
 const ROW = 36;
 const BOX_HEIGHT = 28;
@@ -12,7 +12,7 @@ const INDENT = 16;
 
 /**
  * @param {NonNullable<PairAnalysis["trees"]>} trees
- * @param {(kind: string) => string} classOf The colour of a kind of correspondence.
+ * @param {(kind: MatchKind) => string} classOf The colour of a kind of correspondence.
  * @param {number} room The width at hand.
  */
 export function treesFigure({ source, target, matches }, classOf, room) {
@@ -76,7 +76,7 @@ function draw(boxes, place) {
     const left = Math.min(place(x), place(x + width));
     return svg(
       "g",
-      { class: node.words.length === 0 ? "estimated" : undefined },
+      { class: node.isEstimated ? "estimated" : undefined },
       svg("rect", { class: "box", x: left, y: y - BOX_HEIGHT / 2, width, height: BOX_HEIGHT, rx: 6 }),
       svg("text", { x: left + width / 2, y, "text-anchor": "middle" }, node.text),
     );

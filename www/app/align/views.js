@@ -1,7 +1,7 @@
 // The three figures of a sentence pair, and their controls.
 
 import { byId, fill, html } from "../dom.js";
-import { isKey, say, t, unsay } from "../wording.js";
+import { say, t, unsay } from "../wording.js";
 import { linesFigure } from "./lines-figure.js";
 import { compare, score, toPharaoh } from "./links.js";
 import { matrixFigure } from "./matrix-figure.js";
@@ -22,8 +22,13 @@ import { treesFigure } from "./trees-figure.js";
  * @property {PairAnalysis["trees"]} trees
  */
 
-/** @type {Record<string, string>} */
-const MATCH_CLASSES = { dictionary: "hue-0", transliteration: "hue-1", number: "hue-3", statistical: "hue-2" };
+const MATCH_CLASSES = {
+  dictionary: "hue-0",
+  transliteration: "hue-1",
+  number: "hue-3",
+  statistical: "hue-2",
+  structure: "plain",
+};
 
 const layerMenu = byId("layer", HTMLSelectElement);
 const otherMenu = byId("other-layer", HTMLSelectElement);
@@ -102,14 +107,13 @@ function drawTrees() {
   const trees = study?.trees;
   byId("trees-card").hidden = !trees;
   if (!trees) return;
-  const classOf = (/** @type {string} */ kind) => MATCH_CLASSES[kind] ?? "plain";
   const frame = byId("trees-figure");
-  fill(frame, treesFigure(trees, classOf, frame.clientWidth));
-  const items = [...new Set(trees.matches.map(({ kind }) => kind))].map((kind) => {
-    const [item, key] = [html("li", { class: classOf(kind) }, kind), `match.${kind}`];
-    return isKey(key) ? say(item, key) : item;
-  });
-  fill(byId("trees-legend"), ...items);
+  fill(
+    frame,
+    treesFigure(trees, (kind) => MATCH_CLASSES[kind], frame.clientWidth),
+  );
+  const kinds = [...new Set(trees.matches.map(({ kind }) => kind))];
+  fill(byId("trees-legend"), ...kinds.map((kind) => say(html("li", { class: MATCH_CLASSES[kind] }), `match.${kind}`)));
 }
 
 /** @param {number} by */

@@ -81,6 +81,7 @@ export const align = {
   "match.dictionary": ["By dictionary", "辞書による"],
   "match.transliteration": ["By sound", "発音による"],
   "match.number": ["By number", "数による"],
+  "match.structure": ["By place in the tree", "木の構造による"],
   "match.statistical": ["By statistics", "統計による"],
 
   combination: ["How examples combine", "用例の組み合わせ"],

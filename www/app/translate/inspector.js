@@ -44,7 +44,9 @@ export class Inspector {
    * @param {Results} results
    */
   constructor(box, output, results) {
-    [this.#box, this.#output, this.#results] = [box, output, results];
+    this.#box = box;
+    this.#output = output;
+    this.#results = results;
     const { area } = box;
     const atPoint = (/** @type {MouseEvent} */ event) => this.#placeAt(box.offsetAt(event.clientX, event.clientY));
     area.addEventListener("mousemove", (event) => this.#hover(atPoint(event)));
