@@ -5,7 +5,7 @@ use wasm_bindgen::JsError;
 
 use super::offsets::Utf16;
 use super::trees::Trees;
-use crate::align::{Aligner, Alignment, phrases};
+use crate::align::{Aligner, Alignment, Knowledge, Method, phrases};
 use crate::example::PairAligner;
 use crate::lexicon::Origin;
 use crate::pack::{PackError, Store};
@@ -19,6 +19,7 @@ const MAX_PHRASINGS: usize = 1000;
 /// The models that analyse a pair, each once its part has arrived.
 pub struct PairAnalyser {
     aligner: Option<Aligner>,
+    knowledge: Option<Knowledge>,
     tree_aligner: Option<PairAligner>,
 }
 
@@ -44,6 +45,7 @@ impl PairAnalyser {
         let has_trees = matches!((from, to), ("ja", "en") | ("en", "ja"));
         Ok(Self {
             aligner: Aligner::load(from, to, store)?,
+            knowledge: Knowledge::load(from, to, store)?,
             tree_aligner: if has_trees { PairAligner::load(store)? } else { None },
         })
     }
@@ -60,17 +62,17 @@ impl PairAnalyser {
         let source = tokens(translator.source_language().as_ref(), texts[0], is_tokenized)?;
         let target = tokens(translator.target_language().as_ref(), texts[1], is_tokenized)?;
 
-        let statistical = aligner.align(&source, &target);
+        let [source_forms, forms] = [&source, &target].map(|side| Vec::from_iter(side.iter().map(|token| &*token.form)));
+        let links_by = |method| aligner.align_words(&source_forms, &forms, method, self.knowledge.as_ref());
         let settings = phrases::Settings { best: nbest.min(MAX_PHRASINGS), ..Default::default() };
-        let forms: Vec<&str> = target.iter().map(|token| token.form.as_str()).collect();
         let with_patterns = |found: phrases::PhraseAlignment| {
             let blocks = found.blocks.into_iter().map(|block| (block.source, block.target, Origin::Phrase));
             Phrasing { score: found.score, blocks: translator.decoder().describe_phrases(&source, &forms, blocks) }
         };
         Ok(PairAnalysis {
             phrasings: aligner.phrases(&source, &target, &settings).into_iter().map(with_patterns).collect(),
-            links: statistical.clone(),
-            statistical,
+            statistical: links_by(Method::Statistical),
+            links: links_by(Method::Best),
             trees: self.tree_aligner.as_ref().map(|aligner| Trees::of(aligner, translator, texts, is_tokenized)),
             source_words: words(texts[0], source),
             target_words: words(texts[1], target),
