@@ -4,7 +4,7 @@ import { byId, fill, html } from "../dom.js";
 
 /** @import { Rendering } from "../../taiyaku.js" */
 
-/** A slider reaches this many times the largest tuned weight, either way. */
+/** A slider reaches this many times its tuned weight either way, and at least 1. */
 const REACH = 2;
 const STEPS = 200;
 
@@ -17,8 +17,7 @@ let rows = new Map();
  * @param {(name: string, weight: number) => void} onSlide
  */
 export function resetFeatures({ features }, onSlide) {
-  const reach = REACH * Math.max(0.1, ...features.map(({ weight }) => Math.abs(weight)));
-  rows = new Map(features.map(({ name, weight }) => [name, featureRow(name, weight, reach, onSlide)]));
+  rows = new Map(features.map(({ name, weight }) => [name, featureRow(name, weight, onSlide)]));
   fill(byId("features"), ...[...rows.values()].map(({ element }) => element));
 }
 
@@ -33,7 +32,8 @@ export function showFeatures({ features }) {
     const { value = 0, weight = 0 } = features.find((feature) => feature.name === name) ?? {};
     const part = value * weight;
     row.value.textContent = value.toFixed(2);
-    row.share.textContent = `${part < 0 ? "−" : "+"}${Math.round((100 * Math.abs(part)) / total)}%`;
+    const percent = Math.round((100 * part) / total);
+    row.share.textContent = `${percent > 0 ? "+" : ""}${percent}%`;
     row.bar.classList.toggle("negative", part < 0);
     row.bar.style.width = `${(100 * Math.abs(part)) / largest}%`;
   }
@@ -42,16 +42,16 @@ export function showFeatures({ features }) {
 /**
  * @param {string} name
  * @param {number} weight
- * @param {number} reach
  * @param {(name: string, weight: number) => void} onSlide
  */
-function featureRow(name, weight, reach, onSlide) {
+function featureRow(name, weight, onSlide) {
+  const reach = Math.max(1, REACH * Math.abs(weight));
   const [value, bar, share] = [html("td"), html("span", { class: "bar" }), html("span")];
-  const shownWeight = html("span", {}, weight.toFixed(3));
+  const shownWeight = html("span", {}, weight.toFixed(2));
   const range = { min: -reach, max: reach, step: (2 * reach) / STEPS, value: weight };
   const slider = html("input", { type: "range", ...range, "aria-label": name });
   slider.addEventListener("input", () => {
-    shownWeight.textContent = slider.valueAsNumber.toFixed(3);
+    shownWeight.textContent = slider.valueAsNumber.toFixed(2);
     onSlide(name, slider.valueAsNumber);
   });
   const element = html(

@@ -14,6 +14,7 @@ const MARGIN = 8;
 /** Room on the right for the blocks' labels, and for the last slanted word. */
 const LABEL_ROOM = 62;
 const SLANT = 60;
+const WRITTEN_DOWNWARD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 
 /**
  * @param {Words} words
@@ -23,7 +24,8 @@ const SLANT = 60;
  */
 export function matrixFigure(words, links, blocks, room) {
   const left = widest(words.target) + 2 * MARGIN;
-  const top = Math.ceil(widest(words.source) * Math.sin((SLANT * Math.PI) / 180)) + 2 * MARGIN;
+  const isUpright = words.source.some((word) => WRITTEN_DOWNWARD.test(word));
+  const top = widest(words.source) + 2 * MARGIN;
   const fitting = Math.floor((room - left - LABEL_ROOM) / words.source.length);
   const cell = Math.min(LARGEST_CELL, Math.max(SMALLEST_CELL, fitting));
   const x = (/** @type {number} */ column) => left + column * cell;
@@ -33,9 +35,11 @@ export function matrixFigure(words, links, blocks, room) {
 
   const columns = Array.from({ length: words.source.length + 1 }, (_, at) => `M${x(at)} ${top}V${bottom}`);
   const rows = Array.from({ length: words.target.length + 1 }, (_, at) => `M${left} ${y(at)}H${right}`);
-  const sourceLabels = words.source.map((word, at) =>
-    svg("text", { class: wordClass, transform: `translate(${x(at + 0.5)} ${top - MARGIN}) rotate(${-SLANT})` }, word),
-  );
+  const sourceLabels = words.source.map((word, at) => {
+    const foot = `translate(${x(at + 0.5)} ${top - MARGIN})`;
+    const lie = isUpright ? { "writing-mode": "tb", "text-anchor": "end", transform: foot } : { transform: `${foot} rotate(${-SLANT})` };
+    return svg("text", { class: wordClass, ...lie }, word);
+  });
   const targetLabels = words.target.map((word, at) =>
     svg("text", { class: wordClass, x: left - MARGIN, y: y(at + 0.5), "text-anchor": "end" }, word),
   );

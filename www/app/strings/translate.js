@@ -3,12 +3,11 @@
 export const translate = {
   sourceLanguage: ["Source language", "翻訳元の言語"],
   detect: ["Detect language", "言語を自動判定"],
-  detected: ["{language} (auto)", "{language}（自動）"],
+  detected: ["{language} (auto)", "{language}・自動"],
   swap: ["Swap languages", "言語を入れ替える"],
   sourceText: ["Text to translate", "翻訳する文章"],
   typeHere: ["Type or paste here", "ここに入力または貼り付け"],
   translation: ["Translation", "訳文"],
-  characters: ["{count}", "{count}"],
   keyboardHint: [
     "The left and right arrow keys move from word to word. Enter goes to other translations of the word.",
     "左右の矢印キーで単語を移動し、Enter でその語の別の訳に進みます。",

@@ -5,7 +5,7 @@ import { showProblem } from "../notices.js";
 import { Latest, pause } from "../tasks.js";
 import { counterparts, isSamePlace } from "./place.js";
 import { showSentence } from "./sentence-card.js";
-import { showWord, showWordHint } from "./word-card.js";
+import { dockWordCard, floatWordCard, showWord, showWordHint } from "./word-card.js";
 
 /** @import { Choice, SentenceTranslation, Translator } from "../../taiyaku.js" */
 /** @import { Line, Results } from "./job.js" */
@@ -55,7 +55,11 @@ export class Inspector {
       if (CARET_KEYS.test(key) && !isComposing) this.#pin(this.#placeAt(area.selectionStart));
     });
     output.element.addEventListener("mouseover", ({ target }) => this.#hover(output.placeOf(target)));
-    output.element.addEventListener("click", ({ target }) => this.#pin(output.placeOf(target)));
+    output.element.addEventListener("click", ({ target }) => {
+      this.#pin(output.placeOf(target));
+      if (this.#pinned) floatWordCard();
+    });
+    byId("dock-word-card").addEventListener("click", () => this.#pin(undefined));
     output.element.addEventListener("focusin", ({ target }) => {
       if (target !== output.element) this.#pin(output.placeOf(target));
     });
@@ -82,6 +86,7 @@ export class Inspector {
     this.#pinned = this.#hovered = undefined;
     this.#light();
     showWordHint();
+    dockWordCard();
     byId("details").inert = true;
   }
 
@@ -138,6 +143,7 @@ export class Inspector {
     [this.#pinned, this.#hovered] = [place, undefined];
     this.#light();
     if (place) this.#showWord(place, 0);
+    else dockWordCard();
   }
 
   #light() {

@@ -68,7 +68,7 @@ function onEdit() {
   inspector.release();
   tabState.set("text", text);
   byId("translate-page").classList.toggle("long", text.length > LONG_TEXT);
-  say(byId("source-length"), "characters", { count: text.length }).ariaHidden = "true";
+  byId("source-length").textContent = text ? text.length.toLocaleString() : "";
   byId("welcome").hidden = text !== "" || !byId("samples").hasChildNodes();
   byId("clear", HTMLButtonElement).disabled = text === "";
   if (isComposing) job.stop();

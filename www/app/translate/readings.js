@@ -7,7 +7,7 @@ import { Latest } from "../tasks.js";
 
 /** Of a longer text, only the sentence in hand is read. */
 const WHOLE_TEXT_LIMIT = 500;
-const KANJI = /\p{sc=Han}/u;
+const AROUND_KANJI = /^(\P{sc=Han}*)(.*\p{sc=Han})(.*)$/u;
 
 const latest = new Latest();
 
@@ -34,21 +34,16 @@ export async function showReadings(translator, style, texts) {
 }
 
 /**
- * Puts the reading over the kanji only, not over the kana that end the word.
+ * Puts the reading over the kanji only, not over the kana around them.
  * @param {string} word
  * @param {Reading} reading
  */
 function furigana(word, { kana }) {
-  if (!kana || !KANJI.test(word)) return word;
-  let ending = 0;
-  while (ending < kana.length - 1 && word.at(-1 - ending) === kana.at(-1 - ending)) ending++;
-  const ruby = html(
-    "ruby",
-    {},
-    word.slice(0, word.length - ending),
-    html("rt", {}, kana.slice(0, kana.length - ending)),
-  );
-  return html("span", {}, ruby, word.slice(word.length - ending));
+  const [, before = "", kanji, after = ""] = AROUND_KANJI.exec(word) ?? [];
+  if (!kana || !kanji) return word;
+  if (!kana.startsWith(before) || !kana.endsWith(after)) return html("ruby", {}, word, html("rt", {}, kana));
+  const reading = kana.slice(before.length, kana.length - after.length);
+  return html("span", {}, before, html("ruby", {}, kanji, html("rt", {}, reading)), after);
 }
 
 /**

@@ -9,6 +9,8 @@ import { counterparts } from "./place.js";
 
 const ENTRIES_SHOWN = 3;
 const SENSES_SHOWN = 4;
+/** In pixels. */
+const USEFUL_HEIGHT = 240;
 
 /**
  * The sentence that the cards are about.
@@ -19,6 +21,16 @@ const SENSES_SHOWN = 4;
  * @property {Choice[]} choices
  * @property {AbortSignal} signal
  */
+
+/** Brings the card into the window if less than a few lines of it can be seen where it is. */
+export function floatWordCard() {
+  const isOutOfSight = byId("details").getBoundingClientRect().top > innerHeight - USEFUL_HEIGHT;
+  byId("word-card").classList.toggle("floating", isOutOfSight);
+}
+
+export function dockWordCard() {
+  byId("word-card").classList.remove("floating");
+}
 
 export function showWordHint() {
   fill(byId("word-details"), say(html("p", { class: "aside" }), "wordHint"));
@@ -31,13 +43,17 @@ export function showWordHint() {
  */
 export async function showWord({ translator, source, result, choices, signal }, place, onChoose) {
   const [rendering] = result.renderings;
-  const [text, words] = place.side === "source" ? [source, result.sourceWords] : [rendering.text, rendering.words];
-  const { phrase } = counterparts(result, place);
+  const { phrase, lights } = counterparts(result, place);
+  // The dictionary's headwords are Japanese, so the Japanese counterpart finds the entry that is meant here.
+  const japanese = translator.sourceLanguage === "ja" ? "source" : "target";
+  const linked = [...lights[japanese]].filter(([, light]) => light === "lit").map(([word]) => word);
+  const [side, word] = linked.length > 0 ? /** @type {const} */ ([japanese, Math.min(...linked)]) : [place.side, place.word];
+  const [text, words] = side === "source" ? [source, result.sourceWords] : [rendering.text, rendering.words];
   const range = phrase?.source ?? (place.side === "source" ? { start: place.word, end: place.word + 1 } : undefined);
   // The glossary is always obeyed, so there is nothing to choose from.
   const isOpen = range && range.end > range.start && phrase?.origin !== "glossary" && phrase?.origin !== "protected";
   const [entries, alternatives] = await Promise.all([
-    translator.lookUp(text, words[place.word]?.span.start ?? 0, place.side),
+    translator.lookUp(text, words[word]?.span.start ?? 0, side),
     isOpen ? translator.alternatives(source, range) : [],
   ]);
   if (signal.aborted) return;
