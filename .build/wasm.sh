@@ -28,7 +28,10 @@ wasm_cargo() (
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=-Ctarget-feature=+simd128
   export CARGO_PROFILE_RELEASE_PANIC=abort CARGO_PROFILE_RELEASE_LTO=fat
   export CARGO_PROFILE_RELEASE_CODEGEN_UNITS=1 CARGO_PROFILE_RELEASE_INCREMENTAL=false
+  # The module is part of the first download, so it is optimised for size, all but the unpacking of parts.
+  export CARGO_PROFILE_RELEASE_OPT_LEVEL=s
   local options=(--lib --release --locked --target "$WASM_TARGET")
+  options+=(--config profile.release.package.brotli-decompressor.opt-level=3)
   if has_wasm_target; then
     cargo "$subcommand" "${options[@]}" "$@"
   else

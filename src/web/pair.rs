@@ -62,15 +62,21 @@ impl PairAnalyser {
         let source = tokens(translator.source_language().as_ref(), texts[0], is_tokenized)?;
         let target = tokens(translator.target_language().as_ref(), texts[1], is_tokenized)?;
 
-        let [source_forms, forms] = [&source, &target].map(|side| Vec::from_iter(side.iter().map(|token| &*token.form)));
+        let [source_forms, forms] =
+            [&source, &target].map(|side| Vec::from_iter(side.iter().map(|token| &*token.form)));
         let links_by = |method| aligner.align_words(&source_forms, &forms, method, self.knowledge.as_ref());
-        let settings = phrases::Settings { best: nbest.min(MAX_PHRASINGS), ..Default::default() };
+        let settings = phrases::Settings { best: nbest.min(MAX_PHRASINGS) + 1, ..Default::default() };
         let with_patterns = |found: phrases::PhraseAlignment| {
             let blocks = found.blocks.into_iter().map(|block| (block.source, block.target, Origin::Phrase));
             Phrasing { score: found.score, blocks: translator.decoder().describe_phrases(&source, &forms, blocks) }
         };
+        let mut phrasings = aligner.phrases(&source, &target, &settings);
+        // The whole pair as one block often scores best, and shows nothing.
+        if phrasings.len() > 1 {
+            phrasings.retain(|found| found.blocks.len() > 1);
+        }
         Ok(PairAnalysis {
-            phrasings: aligner.phrases(&source, &target, &settings).into_iter().map(with_patterns).collect(),
+            phrasings: phrasings.into_iter().take(nbest).map(with_patterns).collect(),
             statistical: links_by(Method::Statistical),
             links: links_by(Method::Best),
             trees: self.tree_aligner.as_ref().map(|aligner| Trees::of(aligner, translator, texts, is_tokenized)),

@@ -117,8 +117,8 @@ impl Translator {
     }
 
     #[wasm_bindgen(js_name = similarExamples)]
-    pub fn similar_examples(&self, _sentence: &str, _count: usize) -> Result<JsValue, JsError> {
-        to_js(&Vec::<u8>::new())
+    pub fn similar_examples(&self, sentence: &str, count: usize) -> Result<JsValue, JsError> {
+        to_js(&self.inner.similar_examples(sentence, count))
     }
 
     #[wasm_bindgen(js_name = setGlossary)]

@@ -232,7 +232,7 @@ export class Translator extends EventTarget {
   }
 
   /**
-   * The sentence pairs of the example base and the memory that are most like a sentence.
+   * The sentence pairs of the example base that are most like a sentence.
    * @param {string} sentence
    * @param {number} [count]
    * @returns {Promise<T.Example[]>}
