@@ -17,7 +17,8 @@ Usage: ./build.sh [COMMAND]
   (none)         Build target/release/taiyaku and the static site in dist/
   serve [PORT]   Build, then serve the site on this machine only (default port 8080)
   test           Build, then run every check and test
-  train [STAGE]  Retrain the shipped models from the pinned sources
+  train [STAGE]  Retrain the shipped models from the pinned sources: every stage, or those
+                 named among text, parsers, phrases, neural and hybrid
   pack           Build, then pack dist/ as an npm package in target/
   wasm           Build only the wasm module, in target/web/
   built [DIR]    Build only the example base and the dictionary (default models/built)
@@ -29,10 +30,14 @@ TEXT
 }
 
 # Arguments replace the cargo command that builds the binary.
-build() {
+build_native() {
   need_rust
   say "Building the native binary"
   cargo "${@:-build}" --release --locked
+}
+
+build() {
+  build_native "$@"
   build_wasm
   update_built_parts
   say "Writing the site"

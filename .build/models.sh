@@ -32,4 +32,50 @@ update_built_parts() {
   mark_done built "$key"
 }
 
-train_models() { :; }
+train_text() {
+  "$TAIYAKU" train-analyser --sources "$SOURCES" --corpus $CORPUS/train.tsv --out models
+}
+
+# The treebanks are in no package, so the committed parsers stay unless TREEBANKS names a folder of them.
+train_parsers() {
+  if [[ -z ${TREEBANKS:-} ]]; then
+    warn "keeping the parsers. To retrain them, set TREEBANKS to a folder with the files that docs/parsers.md lists"
+    return
+  fi
+  "$TAIYAKU" train-parser --language ja --treebank "$TREEBANKS"/ja-*-train.*.gz --out models
+  "$TAIYAKU" train-parser --language en --sources "$SOURCES" \
+    --treebank "$TREEBANKS"/en-*-train.conllu.gz --out models
+}
+
+# train_direction FROM TO
+train_direction() {
+  "$TAIYAKU" train --from "$1" --to "$2" --corpus $CORPUS/train.tsv --dev $CORPUS/dev.tsv \
+    --recipe models/recipes/shipped.toml --checkpoints .cache/checkpoints --out models
+}
+
+train_phrases() {
+  "$TAIYAKU" build-dictionary --sources "$SOURCES" --out models/built
+  train_direction ja en
+  train_direction en ja
+}
+
+train_neural() { :; }
+
+train_hybrid() { :; }
+
+# train_models [STAGE...]
+train_models() {
+  local stage stages=(text parsers phrases neural hybrid)
+  for stage in "$@"; do
+    [[ " ${stages[*]} " == *" $stage "* ]] || die "$stage is not a stage. The stages are: ${stages[*]}"
+  done
+  if (($# > 0)); then stages=("$@"); fi
+  fetch_sources || die "the models cannot be trained without their sources"
+  for stage in "${stages[@]}"; do
+    # Each stage uses the models inside the binary, so it must hold what the stage before wrote.
+    build_native
+    split_corpus
+    say "Training: $stage"
+    "train_$stage"
+  done
+}
