@@ -4,6 +4,9 @@ mod compare;
 mod train;
 mod tune;
 
+pub use train::NetworkJob;
+pub use tune::tune_hybrid;
+
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
     /// Train the neural model, for both directions of a language pair at once

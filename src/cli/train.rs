@@ -9,6 +9,7 @@ use taiyaku::train::{Progress, Recipe, Trainer, TrainingData};
 
 use super::formats::{EncodingArgs, read_pairs, write_out};
 use super::models::shipped;
+use super::neural::{NetworkJob, tune_hybrid};
 use super::progress::StageDisplay;
 
 /// Where checkpoints go inside the model folder, unless the user names a place.
@@ -47,6 +48,9 @@ pub struct Train {
     /// Word pairs for the dictionary feature, which this turns on
     #[arg(long, value_name = "FILE")]
     dictionary: Option<PathBuf>,
+    /// Also train the neural model, for the hybrid engine. It serves both directions, and takes up to two hours
+    #[arg(long)]
+    neural: bool,
     /// Keep finished stages here, for later runs to share [default: in --out, until training succeeds]
     #[arg(long, value_name = "DIR")]
     checkpoints: Option<PathBuf>,
@@ -113,13 +117,34 @@ impl Train {
         let size = model.write(&mut writer)?;
         writer.commit()?;
         report(Progress::Finished);
+        display.say(&format!("wrote {:.2} MB to {}", size as f64 / 1e6, self.out.display()));
+        if self.neural {
+            // The bar would write over the network's reports.
+            drop(trainer);
+            drop(display);
+            self.add_network(&pairs, &dev, &checkpoints)?;
+        }
         if self.checkpoints.is_none() {
             std::fs::remove_dir_all(&checkpoints).with_context(|| {
                 format!("the model is complete, but {} could not be removed", checkpoints.display())
             })?;
         }
-        display.say(&format!("wrote {:.2} MB to {}", size as f64 / 1e6, self.out.display()));
         Ok(())
+    }
+
+    fn add_network(
+        &self,
+        pairs: &[(String, String)],
+        dev: &[(String, String)],
+        checkpoints: &Path,
+    ) -> anyhow::Result<()> {
+        let (from, to, out) = (self.from.as_str(), self.to.as_str(), self.out.as_path());
+        // Named after the corpus, so that a run on another never resumes it.
+        let mut corpus = crc32fast::Hasher::new();
+        std::hash::Hash::hash(pairs, &mut corpus);
+        let file = checkpoints.join(format!("{from}-{to}-network-{:08x}", corpus.finalize()));
+        NetworkJob { from, to, pairs, dev, out, changes: &[], dictionary: false, checkpoint: Some(&file) }.run()?;
+        if dev.is_empty() { Ok(()) } else { tune_hybrid(out, from, to, [dev, &[]], &[]) }
     }
 }
 

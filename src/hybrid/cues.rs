@@ -8,6 +8,8 @@ pub struct Cues {
     pub clause_end: &'static str,
     /// Words that start a clause which can stand alone, when they follow a comma.
     pub connectives: &'static [&'static str],
+    /// An article's forms before a consonant and before a vowel.
+    article: Option<[&'static str; 2]>,
     negations: &'static [&'static str],
     /// Runs of words whose negations cancel or are only polite.
     false_negations: &'static [&'static [&'static str]],
@@ -19,12 +21,14 @@ const GENERIC: Cues = Cues {
     full_stop: ".",
     clause_end: ",",
     connectives: &[],
+    article: None,
     negations: &[],
     false_negations: &[],
     question_particles: &[],
 };
 
 const ENGLISH: Cues = Cues {
+    article: Some(["a", "an"]),
     connectives: &[
         "and", "but", "so", "or", "yet", "which", "while", "although", "though", "however", "because", "as", "where",
     ],
@@ -40,6 +44,7 @@ const JAPANESE: Cues = Cues {
     full_stop: "。",
     // A finished predicate cannot take a comma.
     clause_end: "。",
+    article: None,
     connectives: &[],
     negations: &[
         "ない",
@@ -79,6 +84,15 @@ impl Cues {
             "ja" => &JAPANESE,
             "en" => &ENGLISH,
             _ => &GENERIC,
+        }
+    }
+
+    /// Gives `word`, if it is an article, the form that suits the `next` word.
+    pub fn make_agree(&self, word: &mut String, next: &str) {
+        if let Some(forms) = self.article.filter(|forms| forms.contains(&word.as_str())) {
+            let next = next.to_ascii_lowercase();
+            let is_glide = ["uni", "us", "ut", "eu", "one"].iter().any(|start| next.starts_with(start));
+            forms[usize::from(next.starts_with(['a', 'e', 'i', 'o', 'u', '8']) && !is_glide)].clone_into(word);
         }
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::clause::{Clause, Entry, occurrences, overlap};
+use super::cues::Cues;
 use crate::decode::Candidate;
 use crate::lexicon::{Origin, Suggestion};
 use crate::lm::LanguageModel;
@@ -55,7 +56,8 @@ pub fn find(clause: &Clause, draft: &Candidate, side: &Side, least_count: u8) ->
     found.sort_by_key(|slot| (!slot.is_forced(), slot.source.start));
     let (mut for_numbers, mut for_words) = (Piece::slots(true), Piece::slots(false));
     for slot in &mut found {
-        let is_number = slot.fillers[0].origin == Origin::Number;
+        // The network adds a counter to a bare number, which a date or an amount must not get.
+        let is_number = slot.fillers[0].origin == Origin::Number && slot.source.len() == 1 && slot.fillers[0].words.len() == 1;
         slot.piece = is_number.then(|| for_numbers.next()).flatten().or_else(|| for_words.next());
     }
     found.retain(|slot| slot.is_forced() || slot.piece.is_some());
@@ -107,7 +109,7 @@ pub fn encode(words: &[&str], spans: &[(Range<usize>, Piece)], side: &Side) -> V
 }
 
 /// The network's `pieces` as words. The language model picks each slot's filler for its new context.
-pub fn fill(pieces: &[Piece], slots: &[Slot], side: &Side, language: &dyn Language, lm: &LanguageModel) -> Entry {
+pub fn fill(pieces: &[Piece], slots: &[Slot], side: &Side, language: &dyn Language, cues: &Cues, lm: &LanguageModel) -> Entry {
     /// The language model prefers common words, which the dictionary's own order must be able to resist.
     const FILLER_WEIGHT: f32 = 2.0;
     let runs = pieces.split_inclusive(|piece| !piece.is_text()).filter_map(<[Piece]>::split_last);
@@ -119,9 +121,14 @@ pub fn fill(pieces: &[Piece], slots: &[Slot], side: &Side, language: &dyn Langua
     let assemble = |chosen: &[usize]| {
         let mut entry = Entry { placed: vec![None; slots.len()], ..Entry::new(Vec::new(), Origin::Neural) };
         for (words, slot) in &runs {
-            entry.words.extend_from_slice(words);
+            // Not having seen the filler, the network may repeat its unit.
+            let repeats = words.len() > 1 && entry.words.last() == words.first();
+            entry.words.extend_from_slice(&words[usize::from(repeats)..]);
             if let &Some(slot) = slot {
                 let filler = &slots[slot].fillers[chosen[slot]].words;
+                if let (Some(before), Some(first)) = (entry.words.last_mut().filter(|_| !words.is_empty()), filler.first()) {
+                    cues.make_agree(before, first);
+                }
                 entry.placed[slot] = Some(entry.words.len()..entry.words.len() + filler.len());
                 entry.words.extend_from_slice(filler);
             }

@@ -70,6 +70,11 @@ impl HybridWeights {
         format!("{from}-{to}.hybrid")
     }
 
+    /// Each tuned feature's name, and its weights in everyday and in formal text.
+    pub fn by_feature(&self) -> &[(String, [f32; 2])] {
+        &self.by_feature
+    }
+
     /// The weights for text of this formality. A feature that is newer than the part keeps its untuned weight.
     pub(super) fn at(&self, formality: f32) -> Values {
         Values(Feature::ALL.map(|feature| {

@@ -11,13 +11,19 @@ impl Translator {
     pub fn translate_sentence(&self, sentence: &str, options: &Options) -> Result<SentenceTranslation, TranslateError> {
         let engine = self.choose_engine(options.engine)?;
         let whole = |text: &str| Span::new(0, text.len());
+        let mut confidence = None;
         let (source_words, mut renderings) = if self.source.is_in_script(sentence) {
             let input = self.prepare_with(sentence, &options.choices);
-            let mut renderings = match engine {
-                Engine::Phrase | Engine::Hybrid => self.by_phrases(&input, options),
-                Engine::Example => self.by_examples(sentence, &input, options),
+            let mut renderings;
+            (renderings, confidence) = match (engine, &self.hybrid) {
+                (Engine::Hybrid, Some(hybrid)) => self.by_hybrid(hybrid, sentence, &input, options),
+                (Engine::Example, _) => (self.by_examples(sentence, &input, options), None),
+                _ => (self.by_phrases(&input, options), None),
             };
+            let proposed = renderings.len();
             self.recall(sentence, &input, &mut renderings);
+            // The confidence was in the engine's rendering, not in a remembered one.
+            confidence = confidence.filter(|_| renderings.len() == proposed);
             (input.tokens.into_iter().map(|token| Word { form: token.form, span: token.span }).collect(), renderings)
         } else {
             let rendering = unchanged(sentence);
@@ -25,10 +31,10 @@ impl Translator {
         };
         keep_distinct(&mut renderings, options.nbest.max(1));
         let (source_span, target_span) = (whole(sentence), whole(&renderings[0].text));
-        Ok(SentenceTranslation { source_span, target_span, source_words, engine, confidence: None, renderings })
+        Ok(SentenceTranslation { source_span, target_span, source_words, engine, confidence, renderings })
     }
 
-    fn request<'a>(&self, options: &'a Options) -> Request<'a> {
+    pub(super) fn request<'a>(&self, options: &'a Options) -> Request<'a> {
         let search = options.pop_limit.map(|limit| self.decoder.search_settings().with_pop_limit(limit));
         Request { nbest: options.nbest, weights: &options.weights, search }
     }

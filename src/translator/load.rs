@@ -3,6 +3,7 @@
 use super::{Engine, TranslateError, Translator};
 use crate::decode::{Decoder, FeatureModels, Weights};
 use crate::example::{ExampleEngine, PairAligner, memory::Memory};
+use crate::hybrid::Hybrid;
 use crate::lexicon::{Glossary, Lexicon};
 use crate::lm::LanguageModel;
 use crate::pack::{PackError, Store};
@@ -74,7 +75,7 @@ impl Translator {
             glossary: Glossary::new(source.clone(), target.clone()),
             memory: Memory::new(source.clone(), target.clone()),
             examples: None,
-            node_aligner: None,
+            node_aligner: None, hybrid: None,
             source,
             target,
             only,
@@ -93,6 +94,9 @@ impl Translator {
         if self.only != Some(Engine::Phrase) {
             self.examples = ExampleEngine::load(from, to, store)?;
         }
+        if matches!(self.only, None | Some(Engine::Hybrid)) {
+            self.hybrid = Hybrid::load(store, from, to, &self.decoder, &self.lexicon)?;
+        }
         if self.examples.is_some() && (self.only.is_none() || !self.memory.is_empty()) {
             self.node_aligner = PairAligner::load(store)?;
         }
@@ -101,7 +105,7 @@ impl Translator {
 
     /// The engines that can run now, the best first.
     pub fn engines(&self) -> Vec<Engine> {
-        [Engine::Phrase].into_iter().chain(self.examples.as_ref().map(|_| Engine::Example)).collect()
+        [self.hybrid.as_ref().map(|_| Engine::Hybrid), Some(Engine::Phrase), self.examples.as_ref().map(|_| Engine::Example)].into_iter().flatten().collect()
     }
 
     pub(super) fn choose_engine(&self, wanted: Option<Engine>) -> Result<Engine, TranslateError> {

@@ -14,6 +14,7 @@ mod error;
 mod evidence;
 mod examples;
 mod explore;
+mod hybrid;
 mod input;
 mod load;
 mod options;
@@ -34,6 +35,7 @@ use crate::decode::Decoder;
 pub use crate::decode::{FeatureScore, PhrasePair};
 pub use crate::example::UsedExample as ExampleUse;
 use crate::example::{ExampleEngine, PairAligner, memory::Memory};
+use crate::hybrid::Hybrid;
 use crate::lexicon::{Glossary, Lexicon};
 use crate::text::Language;
 
@@ -50,6 +52,7 @@ pub struct Translator {
     node_aligner: Option<PairAligner>,
     /// The one engine that was asked for at loading, if any.
     only: Option<Engine>,
+    hybrid: Option<Hybrid>,
 }
 
 impl Translator {

@@ -1,9 +1,8 @@
 //! `taiyaku train-neural`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
-use rayon::prelude::*;
 use taiyaku::lexicon::Dictionary;
 use taiyaku::neural::NeuralModel;
 use taiyaku::neural::train::{self, Data, Settings, TokenPair};
@@ -43,21 +42,52 @@ pub struct TrainNeural {
     encoding: EncodingArgs,
 }
 
+/// A network to train.
+pub struct NetworkJob<'a> {
+    pub from: &'a str,
+    pub to: &'a str,
+    pub pairs: &'a [(String, String)],
+    pub dev: &'a [(String, String)],
+    pub out: &'a Path,
+    pub changes: &'a [String],
+    pub dictionary: bool,
+    pub checkpoint: Option<&'a Path>,
+}
+
 impl TrainNeural {
     pub fn run(self) -> anyhow::Result<()> {
         let (from, to) = (self.from.as_str(), self.to.as_str());
         ensure!(from != to, "--from and --to are both {from}. Name two languages");
-        let settings = super::changed(&Settings::default(), &self.changes)?;
-        let mut store = if self.out.join(MANIFEST_FILE).is_file() { Store::open(&self.out)? } else { Store::default() };
+        let read = |files: &[PathBuf]| match files {
+            [] => Ok(Vec::new()),
+            files => read_pairs(files, &self.encoding.options(from, to)).map(|read| read.pairs),
+        };
+        let (pairs, dev, checkpoint) = (&read(&self.corpus)?, &read(&self.dev)?, self.checkpoint.as_deref());
+        NetworkJob {
+            from,
+            to,
+            pairs,
+            dev,
+            out: &self.out,
+            changes: &self.changes,
+            dictionary: self.dictionary,
+            checkpoint,
+        }
+        .run()
+    }
+}
+
+impl NetworkJob<'_> {
+    pub fn run(self) -> anyhow::Result<()> {
+        let Self { from, to, out, .. } = self;
+        let settings = super::changed(&Settings::for_corpus(self.pairs.len()), self.changes)?;
+        let mut store = if out.join(MANIFEST_FILE).is_file() { Store::open(out)? } else { Store::default() };
         store.fill_from(shipped()?);
         let languages = [load_language(from, &store)?, load_language(to, &store)?];
         let languages: [&dyn Language; 2] = [&*languages[0], &*languages[1]];
-        let read = |files: &[PathBuf]| -> anyhow::Result<Vec<TokenPair>> {
-            let pairs =
-                if files.is_empty() { Vec::new() } else { read_pairs(files, &self.encoding.options(from, to))?.pairs };
-            Ok(pairs.par_iter().map(|pair| [languages[0].tokenize(&pair.0), languages[1].tokenize(&pair.1)]).collect())
-        };
-        let (pairs, held_out) = (read(&self.corpus)?, read(&self.dev)?);
+        let tokenize = |pair: &(String, String)| [languages[0].tokenize(&pair.0), languages[1].tokenize(&pair.1)];
+        let [pairs, held_out] =
+            [self.pairs, self.dev].map(|pairs| pairs.iter().map(tokenize).collect::<Vec<TokenPair>>());
         let mut terms = [Vec::new(), Vec::new()];
         if self.dictionary {
             ensure!((from, to) == ("ja", "en"), "--dictionary needs --from ja --to en, which trains both directions");
@@ -66,12 +96,16 @@ impl TrainNeural {
             terms = train::dictionary_terms(&dictionary, languages, &pairs);
         }
 
-        // A folder that cannot be written must fail now, not after an hour.
-        let mut writer = ModelWriter::open(&self.out)?;
+        // A folder that cannot be made must fail now, not after an hour.
+        let mut writer = ModelWriter::open(out)?;
         let data = Data { pairs: &pairs, terms: [&terms[0], &terms[1]], held_out: &held_out };
-        eprintln!("training on {} pairs and {} dictionary pairs", pairs.len(), terms[0].len() + terms[1].len());
+        eprintln!(
+            "training the network on {} pairs and {} dictionary pairs",
+            pairs.len(),
+            terms[0].len() + terms[1].len()
+        );
         let started = std::time::Instant::now();
-        let trained = train::train(data, &settings, self.checkpoint.as_deref(), &mut |progress| {
+        let trained = train::train(data, &settings, self.checkpoint, &mut |progress| {
             let dev = progress
                 .held_out
                 .map(|[forward, backward]| format!(", dev {from}-{to} {forward:.3}, {to}-{from} {backward:.3}"));
@@ -81,7 +115,7 @@ impl TrainNeural {
         writer.remove(&NeuralModel::part_name(to, from));
         let size = writer.add(&NeuralModel::part_name(from, to), &trained.model(data))?;
         writer.commit()?;
-        eprintln!("wrote {:.2} MB to {}", size as f64 / 1e6, self.out.display());
+        eprintln!("wrote a network of {:.2} MB to {}", size as f64 / 1e6, out.display());
         Ok(())
     }
 }

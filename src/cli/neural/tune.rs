@@ -1,10 +1,10 @@
 //! `taiyaku tune-hybrid`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use rayon::prelude::*;
-use taiyaku::hybrid::{Case, Hybrid, HybridWeights, Sentence};
+use taiyaku::hybrid::{Case, HybridWeights, Sentence};
 use taiyaku::metrics::{Metric, TestSet, tokenize_13a};
 use taiyaku::pack::{ModelWriter, Store};
 use taiyaku::text::Language;
@@ -38,52 +38,59 @@ pub struct TuneHybrid {
 
 impl TuneHybrid {
     pub fn run(self) -> anyhow::Result<()> {
-        let (from, to, store) = (self.from.as_str(), self.to.as_str(), Store::open(&self.models)?);
-        let mut untuned = HybridWeights::default();
-        untuned.settings = super::changed(&untuned.settings, &self.changes)?;
-        untuned.settings.validate().map_err(anyhow::Error::msg)?;
-        let translator = Translator::load(&store, from, to)?;
-        let hybrid = load_hybrid(&store, &translator)?.with_weights(untuned);
         let read = |files: &[PathBuf]| match files {
             [] => Ok(Vec::new()),
-            files => read_pairs(files, &self.encoding.options(from, to)).map(|read| read.pairs),
+            files => read_pairs(files, &self.encoding.options(&self.from, &self.to)).map(|read| read.pairs),
         };
-        let sets = [read(&self.dev)?, read(&self.formal)?];
-        let inputs =
-            sets.each_ref().map(|pairs| pairs.par_iter().map(|pair| translator.prepare(&pair.0)).collect::<Vec<_>>());
-        let cases = [0, 1].map(|set| {
-            let cases = inputs[set].iter().zip(&sets[set]).map(|(input, pair)| Case {
-                sentence: Sentence { tokens: &input.tokens, suggestions: &input.suggestions, proposals: &[] },
-                reference: &pair.1,
-            });
-            cases.collect::<Vec<_>>()
-        });
-        let tuning = hybrid.tune(&cases[0], &cases[1]);
-
-        let mut writer = ModelWriter::open(&self.models)?;
-        writer.add(&HybridWeights::part_name(from, to), &tuning.weights)?;
-        writer.commit()?;
-        for ((name, pairs), translations) in
-            ["dev", "formal"].iter().zip(&sets).zip(&tuning.translations).filter(|set| !set.1.is_empty())
-        {
-            let set = test_set(pairs, &**translator.target_language())?;
-            let (bleu, chrf) = (set.measure(Metric::Bleu, translations)?, set.measure(Metric::Chrf, translations)?);
-            eprintln!("{name}: BLEU {:.2}, chrF {:.2}", bleu.score(), chrf.score());
-            if let Some(d) = std::env::var_os("DUMP") {
-                std::fs::write(PathBuf::from(d).join(format!("{name}.{to}")), translations.join("\n") + "\n")?;
-                eprintln!("{:.2?}", tuning.weights);
-            }
-        }
-        eprintln!("confidence is the chance of a chrF of {:.0} or more", tuning.least_good_chrf);
-        Ok(())
+        tune_hybrid(&self.models, &self.from, &self.to, [&read(&self.dev)?, &read(&self.formal)?], &self.changes)
     }
 }
 
-pub fn load_hybrid(store: &Store, translator: &Translator) -> anyhow::Result<Hybrid> {
-    let (from, to) = (translator.source_language().code(), translator.target_language().code());
-    Hybrid::load(store, from, to, translator.decoder(), translator.lexicon())?.context(
-        "the model lacks a neural model or an aligner. Add them with `taiyaku train-neural` and `taiyaku train`",
-    )
+/// Tunes a direction of the model in `folder` on everyday and formal pairs, and stores the weights there.
+pub fn tune_hybrid(
+    folder: &Path,
+    from: &str,
+    to: &str,
+    sets: [&[(String, String)]; 2],
+    changes: &[String],
+) -> anyhow::Result<()> {
+    let mut untuned = HybridWeights::default();
+    untuned.settings = super::changed(&untuned.settings, changes)?;
+    untuned.settings.validate().map_err(anyhow::Error::msg)?;
+    let translator = Translator::load(&Store::open(folder)?, from, to)?;
+    let hybrid = translator
+        .hybrid()
+        .context("the model has no network. Add one with `taiyaku train-neural`")?
+        .with_weights(untuned);
+    let prepare = |(source, _): &(String, String)| {
+        let input = translator.prepare(source);
+        (translator.proposals(&hybrid, source, &input), input)
+    };
+    let inputs = sets.map(|pairs| pairs.par_iter().map(prepare).collect::<Vec<_>>());
+    let cases = [0, 1].map(|set| {
+        let cases = inputs[set].iter().zip(sets[set]).map(|((proposals, input), pair)| Case {
+            sentence: Sentence { tokens: &input.tokens, suggestions: &input.suggestions, proposals },
+            reference: &pair.1,
+        });
+        cases.collect::<Vec<_>>()
+    });
+    let tuning = hybrid.tune(&cases[0], &cases[1]);
+
+    let mut writer = ModelWriter::open(folder)?;
+    writer.add(&HybridWeights::part_name(from, to), &tuning.weights)?;
+    writer.commit()?;
+    for (name, [everyday, formal]) in tuning.weights.by_feature() {
+        eprintln!("{name:26} {everyday:6.2} {formal:6.2}");
+    }
+    for ((name, pairs), translations) in
+        ["dev", "formal"].iter().zip(sets).zip(&tuning.translations).filter(|set| !set.1.is_empty())
+    {
+        let set = test_set(pairs, &**translator.target_language())?;
+        let (bleu, chrf) = (set.measure(Metric::Bleu, translations)?, set.measure(Metric::Chrf, translations)?);
+        eprintln!("hybrid on {name}: BLEU {:.2}, chrF {:.2}", bleu.score(), chrf.score());
+    }
+    eprintln!("confidence is the chance of a chrF of {:.0} or more", tuning.least_good_chrf);
+    Ok(())
 }
 
 /// The second sides of `pairs` as references. A script without spaces is cut by its own tokenizer.

@@ -43,16 +43,16 @@ impl Default for Settings {
         Self {
             shape: Shape::default(),
             pieces: [5120, 4096],
-            steps: 5500,
-            batch: 384,
+            steps: 5700,
+            batch: 512,
             matrix_rate: 0.01,
             embedding_rate: 0.004,
             warm_up: 100,
-            cool_down: 0.65,
+            cool_down: 0.54,
             exact_softmax: 0.15,
-            dropout: 0.05,
-            dropout_from: 2000,
-            terms: 64,
+            dropout: 0.1,
+            dropout_from: 1500,
+            terms: 128,
             terms_from: 1500,
             seed: 1,
         }
@@ -60,6 +60,15 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The default recipe, shortened to about eight passes over a corpus of so many pairs.
+    pub fn for_corpus(pairs: usize) -> Self {
+        let full = Self::default();
+        let batch = (pairs / 256).clamp(64, full.batch);
+        let steps = (16 * pairs / batch).clamp(200, full.steps as usize) as u32;
+        let late = full.dropout_from * steps / full.steps;
+        Self { steps, batch, terms: batch / 4, dropout_from: late, terms_from: late, ..full }
+    }
+
     pub(super) fn validate(&self) -> Result<(), String> {
         self.shape.validate()?;
         let rates = [self.matrix_rate, self.embedding_rate, self.dropout];

@@ -1,0 +1,46 @@
+//! The hybrid engine as the translator uses it.
+
+use super::{Input, Options, Rendering, Translator};
+use crate::example::Candidate;
+use crate::hybrid::{Hybrid, Proposal, Ranked, Sentence};
+use crate::lexicon::Origin;
+
+impl Translator {
+    /// The hybrid engine, if its parts are loaded.
+    pub fn hybrid(&self) -> Option<&Hybrid> {
+        self.hybrid.as_ref()
+    }
+
+    /// The example engine's translations that `hybrid` has a use for.
+    pub fn proposals(&self, hybrid: &Hybrid, sentence: &str, input: &Input) -> Vec<Proposal> {
+        self.proposed(hybrid, sentence, input, &Options::default()).iter().map(proposal).collect()
+    }
+
+    fn proposed(&self, hybrid: &Hybrid, sentence: &str, input: &Input, options: &Options) -> Vec<Candidate> {
+        let settings = &hybrid.weights().settings;
+        if settings.proposals == 0 || input.tokens.len() > settings.clause_words {
+            return Vec::new();
+        }
+        self.example_candidates(sentence, input, &Options { nbest: settings.proposals, ..options.clone() })
+    }
+
+    /// The renderings, and the confidence in the first.
+    pub(super) fn by_hybrid(&self, hybrid: &Hybrid, sentence: &str, input: &Input, options: &Options) -> (Vec<Rendering>, Option<f32>) {
+        let found = self.proposed(hybrid, sentence, input, options);
+        let proposals: Vec<_> = found.iter().map(proposal).collect();
+        let sentence = Sentence { tokens: &input.tokens, suggestions: &input.suggestions, proposals: &proposals };
+        let outcome = hybrid.translate(sentence, &self.request(options));
+        let render = |ranked: Ranked| Rendering {
+            features: ranked.features,
+            examples: ranked.proposal.map_or_else(Vec::new, |at| found[at].examples.clone()),
+            ..self.render(ranked.candidate, &[], ranked.origin)
+        };
+        (outcome.ranked.into_iter().map(render).collect(), outcome.confidence)
+    }
+}
+
+fn proposal(found: &Candidate) -> Proposal {
+    let is_remembered = found.examples.iter().any(|example| example.id.is_none());
+    let origin = if is_remembered { Origin::Memory } else { Origin::Example };
+    Proposal { words: found.words.clone(), links: found.links.clone(), origin }
+}
