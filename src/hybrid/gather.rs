@@ -41,7 +41,8 @@ impl Hybrid {
         let search = Search { source: &source, beam: settings.beam, rewards: &rewards };
         let side = self.network.target();
         for pieces in search.run(&mut tree, side.subwords.text_pieces()) {
-            let entry = slots::fill(&pieces, &clause.slots, side, &*self.target, self.cues[1], self.decoder.language_model());
+            let entry =
+                slots::fill(&pieces, &clause.slots, side, &*self.target, self.cues[1], self.decoder.language_model());
             if !entry.words.is_empty() {
                 merge(&mut clause.entries, entry).values[Feature::FromNeural] = 1.0;
             }

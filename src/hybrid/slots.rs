@@ -57,7 +57,8 @@ pub fn find(clause: &Clause, draft: &Candidate, side: &Side, least_count: u8) ->
     let (mut for_numbers, mut for_words) = (Piece::slots(true), Piece::slots(false));
     for slot in &mut found {
         // The network adds a counter to a bare number, which a date or an amount must not get.
-        let is_number = slot.fillers[0].origin == Origin::Number && slot.source.len() == 1 && slot.fillers[0].words.len() == 1;
+        let is_number =
+            slot.fillers[0].origin == Origin::Number && slot.source.len() == 1 && slot.fillers[0].words.len() == 1;
         slot.piece = is_number.then(|| for_numbers.next()).flatten().or_else(|| for_words.next());
     }
     found.retain(|slot| slot.is_forced() || slot.piece.is_some());
@@ -109,7 +110,14 @@ pub fn encode(words: &[&str], spans: &[(Range<usize>, Piece)], side: &Side) -> V
 }
 
 /// The network's `pieces` as words. The language model picks each slot's filler for its new context.
-pub fn fill(pieces: &[Piece], slots: &[Slot], side: &Side, language: &dyn Language, cues: &Cues, lm: &LanguageModel) -> Entry {
+pub fn fill(
+    pieces: &[Piece],
+    slots: &[Slot],
+    side: &Side,
+    language: &dyn Language,
+    cues: &Cues,
+    lm: &LanguageModel,
+) -> Entry {
     /// The language model prefers common words, which the dictionary's own order must be able to resist.
     const FILLER_WEIGHT: f32 = 2.0;
     let runs = pieces.split_inclusive(|piece| !piece.is_text()).filter_map(<[Piece]>::split_last);
@@ -126,7 +134,9 @@ pub fn fill(pieces: &[Piece], slots: &[Slot], side: &Side, language: &dyn Langua
             entry.words.extend_from_slice(&words[usize::from(repeats)..]);
             if let &Some(slot) = slot {
                 let filler = &slots[slot].fillers[chosen[slot]].words;
-                if let (Some(before), Some(first)) = (entry.words.last_mut().filter(|_| !words.is_empty()), filler.first()) {
+                if let (Some(before), Some(first)) =
+                    (entry.words.last_mut().filter(|_| !words.is_empty()), filler.first())
+                {
                     cues.make_agree(before, first);
                 }
                 entry.placed[slot] = Some(entry.words.len()..entry.words.len() + filler.len());

@@ -25,7 +25,13 @@ impl Translator {
     }
 
     /// The renderings, and the confidence in the first.
-    pub(super) fn by_hybrid(&self, hybrid: &Hybrid, sentence: &str, input: &Input, options: &Options) -> (Vec<Rendering>, Option<f32>) {
+    pub(super) fn by_hybrid(
+        &self,
+        hybrid: &Hybrid,
+        sentence: &str,
+        input: &Input,
+        options: &Options,
+    ) -> (Vec<Rendering>, Option<f32>) {
         let found = self.proposed(hybrid, sentence, input, options);
         let proposals: Vec<_> = found.iter().map(proposal).collect();
         let sentence = Sentence { tokens: &input.tokens, suggestions: &input.suggestions, proposals: &proposals };

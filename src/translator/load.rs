@@ -75,7 +75,8 @@ impl Translator {
             glossary: Glossary::new(source.clone(), target.clone()),
             memory: Memory::new(source.clone(), target.clone()),
             examples: None,
-            node_aligner: None, hybrid: None,
+            node_aligner: None,
+            hybrid: None,
             source,
             target,
             only,
@@ -105,7 +106,14 @@ impl Translator {
 
     /// The engines that can run now, the best first.
     pub fn engines(&self) -> Vec<Engine> {
-        [self.hybrid.as_ref().map(|_| Engine::Hybrid), Some(Engine::Phrase), self.examples.as_ref().map(|_| Engine::Example)].into_iter().flatten().collect()
+        [
+            self.hybrid.as_ref().map(|_| Engine::Hybrid),
+            Some(Engine::Phrase),
+            self.examples.as_ref().map(|_| Engine::Example),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 
     pub(super) fn choose_engine(&self, wanted: Option<Engine>) -> Result<Engine, TranslateError> {

@@ -53,7 +53,9 @@ fn one_network_learns_both_directions_and_keeps_them_at_8_bits() {
     let mut store = Store::default();
     store.insert(&NeuralModel::part_name("en", "es"), train_toy(&toy_settings(250), 1, None).unwrap());
     let language = generic();
-    let run = |from, to, text| Network::load(from, to, &store).unwrap().unwrap().translate(&language.tokenize(text), &*language, 3);
+    let run = |from, to, text| {
+        Network::load(from, to, &store).unwrap().unwrap().translate(&language.tokenize(text), &*language, 3)
+    };
     assert_eq!(run("en", "es", "black dog"), ["perro", "negro"]);
     assert_eq!(run("es", "en", "libro verde"), ["green", "book"]);
 }
@@ -101,7 +103,8 @@ fn the_hybrid_is_the_default_and_keeps_questions_subjects_and_negation() {
 fn every_rendering_explains_all_its_words_whichever_engine_made_it() {
     let long = "昨日は朝から雨が降っていたので、私たちは家で映画を見ていましたが、夕方になると空が晴れて、みんなで公園へ散歩に出かけました。";
     let mut origins = Vec::new();
-    for sentence in ["明日の会議には何人くらい来ると思いますか。", "ザンビアで12,800円のかばんを買った。", long] {
+    for sentence in ["明日の会議には何人くらい来ると思いますか。", "ザンビアで12,800円のかばんを買った。", long]
+    {
         let translation = translate(&JA_EN, sentence, 10);
         for rendering in &translation.renderings {
             let target: Vec<_> = rendering.phrases.iter().flat_map(|phrase| phrase.target.clone()).collect();
@@ -122,7 +125,8 @@ fn every_rendering_explains_all_its_words_whichever_engine_made_it() {
 fn glossary_terms_numbers_and_links_come_through_every_rendering() {
     let mut translator = Translator::load(&STORE, "ja", "en").unwrap();
     translator.glossary_mut().add("猫", "Mewtron");
-    for rendering in translate(&translator, "私の猫は https://example.com/a?b=1 で4,321回見られました。", 8).renderings {
+    for rendering in translate(&translator, "私の猫は https://example.com/a?b=1 で4,321回見られました。", 8).renderings
+    {
         for kept in ["Mewtron", "https://example.com/a?b=1", "4,321"] {
             assert_eq!(rendering.text.matches(kept).count(), 1, "{}", rendering.text);
         }
