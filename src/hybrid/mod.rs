@@ -13,6 +13,8 @@ mod features;
 mod gather;
 mod join;
 mod logistic;
+#[cfg(not(target_arch = "wasm32"))]
+mod optimise;
 mod signals;
 mod slots;
 mod support;

@@ -5,18 +5,14 @@ use rayon::prelude::*;
 use super::clause::Clause;
 use super::features::{Feature, Values};
 use super::logistic::Logistic;
+use super::optimise::{List, optimise};
 use super::{Hybrid, HybridWeights, Sentence, join, signals};
 use crate::decode::Request;
 use crate::metrics::{Metric, References, TestSet, tokenize_13a};
 use crate::text::Token;
-use crate::tune::{Candidate, Tuner, tune};
 
-const ROUNDS: usize = 3;
-/// Candidates kept for each clause, and joins of them offered to the tuner in each round.
-const FINALISTS: usize = 10;
-const JOINS: usize = 40;
-/// A lost number and the user's memory matter more than BLEU on a development set can show.
-const FIXED: [Feature; 2] = [Feature::Numbers, Feature::Memory];
+/// Candidates kept for each clause.
+const FINALISTS: usize = 8;
 /// A translation counts as good unless its chrF is among this lowest share of the everyday set's.
 const BAD_SHARE: f32 = 0.25;
 
@@ -95,26 +91,29 @@ impl Hybrid {
         Gathered { case, formality, clauses }
     }
 
-    fn optimise(&self, set: &[Gathered], start: &Values) -> Values {
-        let references: Vec<_> =
-            set.iter().map(|gathered| References::new([self.scored_words(gathered.case.reference)])).collect();
-        let complete = |tuned: &[f32]| {
-            Values(
-                Feature::ALL
-                    .map(|feature| if FIXED.contains(&feature) { start[feature] } else { tuned[feature as usize] }),
-            )
+    fn optimise(&self, set: &[Gathered], prior: &Values) -> Values {
+        let length = |gathered: &Gathered| gathered.case.reference.chars().count() as f32;
+        let mean_length = set.iter().map(length).sum::<f32>() / set.len() as f32;
+        let lists: Vec<_> =
+            set.par_iter().map(|gathered| self.lists(gathered, prior, length(gathered) / mean_length)).collect();
+        optimise(&lists.concat(), prior)
+    }
+
+    /// A list for each clause. A gain is the mean of the whole sentence's BLEU and chrF, with the other
+    /// clauses at their best, times `importance`.
+    fn lists(&self, Gathered { case, clauses, .. }: &Gathered, weights: &Values, importance: f32) -> Vec<List> {
+        let references = References::new([self.scored_words(case.reference)]);
+        let best = &join::best_choices(clauses, weights, 1)[0];
+        let rival = |clause: usize, entry: usize| {
+            let mut choice = best.clone();
+            choice[clause] = entry;
+            let text = self.text(self.words(clauses, &choice));
+            let score = references.bleu_stats(&self.scored_words(&text)).sentence_score() + chrf(&text, case.reference);
+            (clauses[clause].entries[entry].values, importance * score as f32 / 200.0)
         };
-        let lists = |tuned: &[f32]| {
-            let list = |Gathered { clauses, .. }: &Gathered| {
-                let candidate = |choice: Vec<usize>| Candidate {
-                    words: self.scored_words(&self.text(self.words(clauses, &choice))),
-                    features: join::values(clauses, &choice).0.to_vec(),
-                };
-                join::best_choices(clauses, &complete(tuned), JOINS).into_iter().map(candidate).collect()
-            };
-            set.par_iter().map(list).collect()
-        };
-        complete(&tune(Tuner::ExpectedBleu, ROUNDS, &references, &start.0, lists, |_| {}).best.weights)
+        (0..clauses.len())
+            .map(|clause| (0..clauses[clause].entries.len()).map(|entry| rival(clause, entry)).collect())
+            .collect()
     }
 
     fn text(&self, words: Vec<String>) -> String {
