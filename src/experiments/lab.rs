@@ -125,3 +125,11 @@ fn fingerprint(inputs: &impl Serialize) -> String {
     let bytes = postcard::to_allocvec(inputs).expect("inputs are sequences of known length");
     PartEntry::describe("", &bytes).sha256[..24].to_owned()
 }
+
+/// A recipe that aligns with Model 1 and the HMM alone, which takes half the time.
+pub(super) fn parse_recipe(toml: &str, changes: &[impl AsRef<str>]) -> Result<Recipe, ExperimentError> {
+    let mut recipe = Recipe::parse(toml, changes)?;
+    let model = &mut recipe.alignment.model;
+    (model.hmm_iterations, model.model3_iterations, model.model4_iterations) = (4, 0, 0);
+    Ok(recipe)
+}

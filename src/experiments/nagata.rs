@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::corpora::Corpora;
-use super::lab::{Bench, Lab, Scored, Weights};
+use super::lab::{Bench, Lab, Scored, Weights, parse_recipe};
 use super::markdown::{Page, beside, marked};
 use super::plot::Plot;
 use super::{ExperimentError, Extent};
@@ -15,7 +15,6 @@ const BASELINE: &str = r#"
 head-final = ["ja"]
 features = ["language-model", "phrase-backward", "lexical-backward", "phrase-forward", "words", "distortion"]
 alignment.links = "grow-diag-final"
-alignment.model = { hmm-iterations = 4, model3-iterations = 0, model4-iterations = 0 }
 language-model.order = 3
 search = { pop-limit = 40, beam = 12, translations = 10 }
 tuning = { rounds = 4, nbest = 50 }
@@ -83,7 +82,7 @@ impl Cell {
             changes.push(format!("reordering.conditioning=\"{}\"", self.conditioning));
             changes.push(format!("reordering.local={}", self.local));
         }
-        let mut recipe = Recipe::parse(BASELINE, &changes)?;
+        let mut recipe = parse_recipe(BASELINE, &changes)?;
         recipe.weights.clone_from(weights);
         if self.conditioning != DISTANCE {
             recipe.features.retain(|feature| feature != "distortion");
@@ -158,7 +157,7 @@ pub(super) fn run(lab: &Lab, corpora: &Corpora, extent: Extent, page: &mut Page)
 }
 
 fn table_1(benches: [&Bench; 2], page: &mut Page) -> Result<(), ExperimentError> {
-    let recipe = Recipe::parse(BASELINE, &["extraction=ppicker"])?;
+    let recipe = parse_recipe(BASELINE, &["extraction=ppicker"])?;
     let shares = |bench: &Bench| {
         bench.remembered("pattern shares", &recipe, || {
             Ok(pattern_shares(&bench.trainer.phrase_alignments(&recipe, Extraction::Ppicker)?.unwrap_or_default()))

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::ExperimentError;
 use super::corpora::Corpora;
-use super::lab::{Bench, Lab, Scored};
+use super::lab::{Bench, Lab, Scored, parse_recipe};
 use super::markdown::{Page, beside};
 use super::plot::Plot;
 use crate::metrics::{Metric, References, paired_bootstrap, tokenize_13a};
@@ -14,7 +14,6 @@ use crate::tune::{Candidate, Pool, Tuner, gis, log_posterior};
 
 const MODEL: &str = r#"
 alignment.links = "refined"
-alignment.model = { hmm-iterations = 4, model3-iterations = 0, model4-iterations = 0 }
 language-model.order = 3
 templates.only = true
 search = { pop-limit = 40, beam = 12, translations = 10 }
@@ -50,7 +49,7 @@ const GIS_ITERATIONS: [usize; 11] = [0, 3, 10, 30, 100, 300, 1000, 2000, 3000, 4
 fn recipe(count: usize, previous: Option<&Scored>) -> Result<Recipe, ExperimentError> {
     let models = [(6, "class-language-model.ngrams.order=5"), (7, "dictionary=true")];
     let changes: Vec<_> = models.into_iter().filter(|model| count >= model.0).map(|model| model.1).collect();
-    let mut recipe = Recipe::parse(MODEL, &changes)?;
+    let mut recipe = parse_recipe(MODEL, &changes)?;
     recipe.features = FEATURES[..count].iter().map(|feature| feature.0.to_owned()).collect();
     let start =
         |name: &String| previous.map_or(1.0, |previous| previous.outcome.weights.get(name).copied().unwrap_or(0.0));
