@@ -4,9 +4,9 @@
 CORPUS=.cache/corpus
 
 split_corpus() {
-  if [[ -f $CORPUS/test.tsv ]] && is_done corpus "$(digest $SOURCES/tatoeba.tsv)"; then return; fi
+  if [[ -f $CORPUS/test.tsv ]] && is_done corpus "$(digest "$SOURCES/tatoeba.tsv")"; then return; fi
   "$TAIYAKU" split-tatoeba --sources "$SOURCES" --out "$CORPUS"
-  mark_done corpus "$(digest $SOURCES/tatoeba.tsv)"
+  mark_done corpus "$(digest "$SOURCES/tatoeba.tsv")"
 }
 
 # build_parts FOLDER. These parts re-encode other people's text, so each machine builds its own.

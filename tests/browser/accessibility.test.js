@@ -35,8 +35,11 @@ test("translating, choosing, correcting, aligning and adding a term all work by 
   await settled(page);
 
   await tabTo("#translation");
-  await page.keyboard.press("ArrowRight");
-  await page.waitForSelector("#translation .word.lit:focus");
+  const words = await page.locator("#translation .word").allTextContents();
+  for (const _ of words.slice(0, words.findIndex((word) => word.includes("犬")) + 1))
+    await page.keyboard.press("ArrowRight");
+  await page.waitForSelector('#word-details .phrase-pair:has-text("dog")');
+  assert.equal(await page.textContent("#translation .word.lit:focus"), "犬");
   await page.waitForSelector("#word-details button");
   await page.keyboard.press("Enter");
   await activate('#word-details [aria-pressed="false"]');

@@ -12,7 +12,8 @@ before(() => page.goto(site.url));
 after(close);
 
 test("typing Japanese gives English, computed in a worker", async () => {
-  await page.locator("#source").pressSequentially(STATION);
+  await page.click("#source");
+  await page.keyboard.type(STATION);
   assertEnglish(await settled(page), /station/i);
   assert.equal(page.workers().length, 1);
 });
@@ -85,7 +86,7 @@ test("choosing another translation of a phrase decodes the sentence around it", 
 test("another rendering of the sentence can be picked, and similar sentences are credited", async () => {
   await translate(page, STATION);
   const other = page
-    .locator('#details:not([inert]) #renderings [aria-pressed="false"]', { hasText: /station/i })
+    .locator('#sentence-card:not([inert]) #renderings [aria-pressed="false"]', { hasText: /station/i })
     .first();
   const wording = await other.textContent();
   await other.click();

@@ -37,7 +37,9 @@ export function matrixFigure(words, links, blocks, room) {
   const rows = Array.from({ length: words.target.length + 1 }, (_, at) => `M${left} ${y(at)}H${right}`);
   const sourceLabels = words.source.map((word, at) => {
     const foot = `translate(${x(at + 0.5)} ${top - MARGIN})`;
-    const lie = isUpright ? { "writing-mode": "tb", "text-anchor": "end", transform: foot } : { transform: `${foot} rotate(${-SLANT})` };
+    const lie = isUpright
+      ? { "writing-mode": "tb", "text-anchor": "end", transform: foot }
+      : { transform: `${foot} rotate(${-SLANT})` };
     return svg("text", { class: wordClass, ...lie }, word);
   });
   const targetLabels = words.target.map((word, at) =>

@@ -87,7 +87,8 @@ export class Inspector {
     this.#light();
     showWordHint();
     dockWordCard();
-    byId("details").inert = true;
+    // Its buttons belong to the old text until it is drawn again.
+    byId("sentence-card").inert = true;
   }
 
   /**
@@ -102,7 +103,6 @@ export class Inspector {
   /** Brings the cards up to date with the results. */
   refresh() {
     byId("details").hidden = this.#lines.length === 0;
-    byId("details").inert = false;
     if (this.#lines.length === 0) fill(byId("renderings"));
     this.#light();
     this.#showSentence(DWELL);

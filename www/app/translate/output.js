@@ -26,7 +26,7 @@ export class Output {
   element = byId("translation");
   /** @type {Slot[]} */
   #slots = [];
-  #after = new Text();
+  #after = this.element.appendChild(new Text());
 
   /**
    * Keeps the sentences before and after an edit, and the edited one until its new result comes.
@@ -47,12 +47,8 @@ export class Output {
 
     const fragment = new DocumentFragment();
     for (const { element } of added) fragment.append(element);
-    this.element.insertBefore(
-      fragment,
-      slots[slots.length - tail]?.element ?? this.#after.parentNode?.lastChild ?? null,
-    );
+    (slots[slots.length - tail]?.element ?? this.#after).before(fragment);
     this.#after.data = after;
-    if (!this.#after.isConnected) this.element.append(this.#after);
   }
 
   /**

@@ -37,6 +37,7 @@ export async function showSentence({ translator, source, result, choices, signal
   const shown = [...examples.values()].slice(0, EXAMPLES_SHOWN);
   fill(byId("similar"), ...shown.map((example) => exampleItem(example, translator)));
   byId("similar-section").hidden = shown.length === 0;
+  byId("sentence-card").inert = false;
   const parameters = new URLSearchParams({ source, direction: keyOf(translator) });
   byId("explain", HTMLAnchorElement).href = `#align?${parameters}`;
 }

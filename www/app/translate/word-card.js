@@ -41,28 +41,33 @@ export function showWordHint() {
  * @param {Place} place
  * @param {(choices: Choice[]) => unknown} onChoose
  */
-export async function showWord({ translator, source, result, choices, signal }, place, onChoose) {
+export async function showWord(subject, place, onChoose) {
+  const { translator, source, result, choices, signal } = subject;
   const [rendering] = result.renderings;
   const { phrase, lights } = counterparts(result, place);
+  const linked = { source: litRun(lights.source), target: litRun(lights.target) };
   // The dictionary's headwords are Japanese, so the Japanese counterpart finds the entry that is meant here.
   const japanese = translator.sourceLanguage === "ja" ? "source" : "target";
-  const linked = [...lights[japanese]].filter(([, light]) => light === "lit").map(([word]) => word);
-  const [side, word] = linked.length > 0 ? /** @type {const} */ ([japanese, Math.min(...linked)]) : [place.side, place.word];
+  const side = isEmpty(linked[japanese]) ? place.side : japanese;
   const [text, words] = side === "source" ? [source, result.sourceWords] : [rendering.text, rendering.words];
-  const range = phrase?.source ?? (place.side === "source" ? { start: place.word, end: place.word + 1 } : undefined);
+  const entries = await translator.lookUp(text, words[linked[side].start]?.span.start ?? 0, side);
+
   // The glossary is always obeyed, so there is nothing to choose from.
-  const isOpen = range && range.end > range.start && phrase?.origin !== "glossary" && phrase?.origin !== "protected";
-  const [entries, alternatives] = await Promise.all([
-    translator.lookUp(text, words[word]?.span.start ?? 0, side),
-    isOpen ? translator.alternatives(source, range) : [],
-  ]);
+  const isFixed = phrase?.origin === "glossary" || phrase?.origin === "protected";
+  const [whole, alone] = await Promise.all(
+    [phrase ?? linked, linked].map((it) => translator.alternatives(source, it.source)),
+  );
+  // A phrase that no table holds is narrowed to the word itself.
+  const isNarrowed = !isFixed && phrase?.origin !== "chosen" && (whole?.length ?? 0) < 2 && (alone?.length ?? 0) > 1;
+  const { source: range, target } = isNarrowed ? linked : (phrase ?? linked);
+  const alternatives = isFixed ? [] : ((isNarrowed ? alone : whole) ?? []);
   if (signal.aborted) return;
 
-  const current = phrase ? textOf(rendering.text, rendering.words, phrase.target) : "";
+  const current = textOf(rendering.text, rendering.words, target);
   /** @param {string} text */
   const chip = (text) => {
-    const others = choices.filter(({ source }) => !range || source.end <= range.start || range.end <= source.start);
-    const onclick = () => range && onChoose([...others, { source: range, text }]);
+    const others = choices.filter(({ source }) => source.end <= range.start || range.end <= source.start);
+    const onclick = () => onChoose([...others, { source: range, text }]);
     const isCurrent = text.toLowerCase() === current.toLowerCase();
     return html(
       "button",
@@ -76,7 +81,7 @@ export async function showWord({ translator, source, result, choices, signal }, 
     html(
       "p",
       { class: "phrase-pair" },
-      html("span", { lang: translator.sourceLanguage }, (range && textOf(source, result.sourceWords, range)) || "∅"),
+      html("span", { lang: translator.sourceLanguage }, textOf(source, result.sourceWords, range) || "∅"),
       " → ",
       html("span", { lang: translator.targetLanguage }, current || "∅"),
     ),
@@ -87,6 +92,19 @@ export async function showWord({ translator, source, result, choices, signal }, 
     ...entries.slice(0, ENTRIES_SHOWN).map(entryElement),
     entries.length > 0 && say(html("p", { class: "aside" }), "dictionaryCredit"),
   );
+}
+
+/** @param {Span} run */
+const isEmpty = ({ start, end }) => end <= start;
+
+/**
+ * From the first to the last of the words that are linked.
+ * @param {Map<number, string>} lights
+ * @returns {Span}
+ */
+function litRun(lights) {
+  const lit = [...lights].filter(([, light]) => light === "lit").map(([word]) => word);
+  return lit.length > 0 ? { start: Math.min(...lit), end: Math.max(...lit) + 1 } : { start: 0, end: 0 };
 }
 
 /**
