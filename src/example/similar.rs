@@ -52,12 +52,12 @@ impl ExampleEngine {
         for (sentence, weight) in &mut shared {
             let found: f32 =
                 lists.iter().filter(|list| list.binary_search(sentence).is_ok()).map(|list| rarity(list.len())).sum();
-            *weight = found - 0.2 * base.source.word_numbers(*sentence as usize).count() as f32;
+            *weight = found - 0.2 * base.source.words.numbers(*sentence as usize).count() as f32;
         }
         let ours: Vec<_> = analysis.words.iter().filter(|word| !word.is_unsaid()).map(weighed).collect();
         let score = |(sentence, _): (u32, f32)| {
             let theirs: Vec<_> =
-                base.source.words(sentence as usize).filter(|word| !word.is_unsaid()).map(weighed).collect();
+                base.source.words.get(sentence as usize).filter(|word| !word.is_unsaid()).map(weighed).collect();
             (sentence, overlap(&ours, theirs))
         };
         let shortlist = best_first(shared.into_iter().collect());

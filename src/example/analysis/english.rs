@@ -102,6 +102,16 @@ impl<'a> Arcs<'a> {
         }
     }
 
+    /// Whether an adverb is really a conjunction, as in "when it rains" and ", so I left".
+    fn opens_clause(&self, word: usize, clause: usize) -> bool {
+        let precedes_subject = || self.has_child(clause, |child, relation| relation == Relation::Nsubj && child > word);
+        match self.tokens[word].form.as_str() {
+            "when" | "whenever" => self.relations[clause] == Relation::Advcl,
+            "so" => self.heads[clause].is_some() && precedes_subject(),
+            _ => false,
+        }
+    }
+
     fn part(&self, word: usize) -> Part {
         let token = &self.tokens[word];
         let Some(head) = self.heads[word].filter(|_| token.kind != TokenKind::Protected) else { return Part::Head };
@@ -115,6 +125,7 @@ impl<'a> Arcs<'a> {
             // A sentence's opening "but" answers to a word of its own in Japanese.
             Relation::Cc if self.heads[head].is_none() => Part::Head,
             Relation::Case | Relation::Mark | Relation::Cc => Part::Connector,
+            Relation::Advmod if self.opens_clause(word, head) => Part::Connector,
             Relation::Fixed if self.part(head) == Part::Connector => Part::Connector,
             Relation::Fixed | Relation::CompoundPrt => Part::Stem,
             _ => Part::Head,

@@ -20,8 +20,7 @@ pub fn make_name(token: &mut Token) {
 
 /// Conjugates by analogy: 書く is to 書い as 聞く is to 聞い.
 pub fn inflect(lemma: &str, paradigm: u8, model: &Word) -> Option<String> {
-    let shared =
-        model.lemma.chars().zip(model.form.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum();
+    let shared = model.stem_len();
     let stem = lemma.strip_suffix(&model.lemma[shared..]).filter(|_| paradigm == model.class.paradigm)?;
     Some([stem, &model.form[shared..]].concat())
 }
@@ -62,6 +61,7 @@ pub(super) fn drafts(tokens: &[Token], tree: &Tree) -> Vec<Draft> {
         (drafts[phrase.top()].head, drafts[phrase.top()].role) =
             (Some(if is_about_noun { parent.head } else { parent.top() }), role);
     }
+    raise_topic(&mut drafts, phrases[phrases.len() - 1].top());
     if let Some(last) = phrases.last().filter(|last| last.stem == Stem::Nominal && last.copula.is_none()) {
         supply_copula(&mut drafts, last);
     }
@@ -92,11 +92,10 @@ fn read_content(tokens: &[Token], start: usize, drafts: &mut Vec<Draft>) -> Phra
     let mut suffixes = Vec::new();
     while let Some(next) = tokens.get(end).filter(|next| has_tag(next, "名詞") && next.kind == TokenKind::Word) {
         let (part, pos) = match next.form.as_str() {
-            _ if token.kind == TokenKind::Protected => break,
             _ if is_numeral && (next.tag.contains("助数詞") || is_listed("月 間 目 人 日", &next.form)) => {
                 (Part::Stem, token.pos)
             }
-            _ if !has_tag(next, "名詞,接尾") => break,
+            _ if token.kind == TokenKind::Protected || !has_tag(next, "名詞,接尾") => break,
             "たち" | "達" | "ら" => (if token.pos == Pos::Pron { Part::Stem } else { Part::Inner }, token.pos),
             "的" => (Part::Stem, Pos::Adj),
             "さ" => (Part::Stem, Pos::Noun),
@@ -187,8 +186,9 @@ fn role(tokens: &[Token], drafts: &[Draft], phrase: &Phrase, is_under_noun: bool
             "" if is_same_chunk && is_under_noun => Role::Compound,
             "" | "は" | "も" if head.tag.contains("副詞可能") => Role::Adverb,
             "" if pos == Pos::Num => Role::Adverb,
-            "" | "は" | "が" | "も" | "って" => Role::Subject,
-            "を" | "のことを" => Role::Object,
+            "" | "は" | "も" | "って" => Role::Subject,
+            _ if connector.ends_with('が') => Role::Subject,
+            _ if connector.ends_with('を') => Role::Object,
             "と" | "や" | "か" | "という" | "のような" if is_under_noun => Role::Modifier,
             _ if connector.ends_with('の') => Role::Modifier,
             _ => Role::Oblique,
@@ -211,6 +211,33 @@ fn role(tokens: &[Token], drafts: &[Draft], phrase: &Phrase, is_under_noun: bool
         }
         _ if is_final_form => Role::Clause,
         _ => Role::Infinitive,
+    }
+}
+
+/// A topic belongs to the main clause. The parser, which learnt from long written sentences, often gives it to the nearest.
+fn raise_topic(drafts: &mut [Draft], root: usize) {
+    let is_topic = |at: usize| {
+        let is_marked = drafts[at + 1..].iter().take_while(|next| next.head == Some(at)).any(|next| next.form == "は");
+        drafts[at].class.part == Part::Head && drafts[at].role == Role::Subject && is_marked
+    };
+    let Some(topic) = (0..drafts.len()).find(|&at| is_topic(at)) else { return };
+    let has_own = (0..drafts.len()).any(|at| drafts[at].head == Some(root) && is_topic(at));
+    // What the speaker thinks has a topic of its own, and so has a clause that is joined with "but" or "so".
+    let is_opinion = is_listed("思う 考える 知る 分かる わかる 聞く 願う 信じる", &drafts[root].lemma);
+    let keeps_topic = |clause: usize| {
+        let mut connectors =
+            drafts.iter().filter(|word| word.head == Some(clause) && word.class.part == Part::Connector);
+        drafts[clause].role == Role::Clause
+            && connectors.any(|word| {
+                is_listed("が けど けれど し から ので", &word.form)
+                    || is_opinion && is_listed("と って か", &word.form)
+            })
+    };
+    if !has_own
+        && !std::iter::successors(drafts[topic].head, |&above| drafts[above].head).any(keeps_topic)
+        && topic != root
+    {
+        drafts[topic].head = Some(root);
     }
 }
 

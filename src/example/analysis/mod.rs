@@ -2,6 +2,7 @@
 //!
 //! All that the engine knows of Japanese and English is in this folder.
 
+mod agreement;
 mod english;
 mod japanese;
 mod pronouns;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+pub use agreement::{Person, agreeing_verb, referring_to};
 pub use word::{Class, JOINER, Marks, Part, Word};
 
 use crate::lexicon::read_number;
@@ -107,6 +109,11 @@ impl Grammar {
         ["。", "."][self as usize]
     }
 
+    /// Whether a word of this language stands for the subject, whoever that is.
+    pub fn is_reflexive(self, word: &Word) -> bool {
+        self == Self::Japanese && is_listed("自分 自身", &word.lemma)
+    }
+
     /// How this language ends a sentence that ended in `ending` in the other.
     pub fn ending(self, ending: &str, is_question: bool) -> &str {
         match (self, ending) {
@@ -167,6 +174,12 @@ impl Draft {
 
     /// The number that starts at token `at`, as one word.
     fn number(tokens: &[Token], at: usize) -> Option<Self> {
+        if tokens[at].kind == TokenKind::Protected {
+            // A number whose translation is given matches the examples of any number, and has no value.
+            let mut given = Self::new(tokens, at);
+            given.class.marks = Marks::NUMBER;
+            return Some(given);
+        }
         let free = tokens[at..].iter().take_while(|token| token.kind != TokenKind::Protected).count();
         let (len, value) = read_number(&tokens[at..at + free]).filter(|(len, _)| *len > 0)?;
         let forms: Vec<&str> = tokens[at..at + len].iter().map(|token| token.form.as_str()).collect();

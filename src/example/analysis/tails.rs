@@ -21,6 +21,8 @@ const AUXILIARIES: [(&str, &str); 9] = [
 ];
 const FORMAL_NOUNS: &str = "の ん こと 事 はず つもり よう わけ みたい ほう 方 もん";
 const PLACE_NOUNS: &str = "上 中 下 前 後 あと ため 為 間 そば よう 代わり かわり おかげ せい こと 事 方 ほう";
+/// Suffixes that English has prepositions for.
+const PLACE_SUFFIXES: &str = "内 後 前 頃 ごろ 以内 以来 以外 以降";
 const TIME_NOUNS: &str = "時 とき 前 後 あと ため 為 間 うち まま ところ";
 
 /// What a run of function words follows.
@@ -64,6 +66,9 @@ pub fn end(tokens: &[Token], start: usize, mut stem: Stem) -> usize {
                 next_is("に で へ から を の な まで は が 、")
             }
             _ if token.form == "みたい" => true,
+            _ if text.is_empty() && is_listed(PLACE_SUFFIXES, &token.form) && previous.tag.starts_with("名詞") => {
+                !previous.tag.contains("副詞可能")
+            }
             _ if token.lemma == "ない" && (text.is_empty() && stem == Stem::Predicate || ends_in("違い ちがい")) => {
                 true
             }
@@ -146,6 +151,7 @@ pub fn interpret(draft: &mut Draft, tail: &[Token], at: usize, previous: &Token)
         "ほしい" | "欲しい" => (Marks::NONE, "ほしい"),
         "くれる" | "くださる" | "下さる" | "もらえる" | "いただける" => (Marks::NONE, "くれる"),
         "ほう" | "方" => (Marks::NONE, "ほう"),
+        "とき" | "時" => (Marks::NONE, "とき"),
         "こと" | "事" if tail[at..].iter().all(|next| !is_listed("ある ない", &next.lemma)) => (Marks::NONE, ""),
         "こと" | "事" => (Marks::NONE, "こと"),
         lemma => (Marks::NONE, lemma),

@@ -127,6 +127,16 @@ impl Word {
         }
     }
 
+    /// How many bytes the form and the lemma start with in common.
+    pub fn stem_len(&self) -> usize {
+        self.form.chars().zip(self.lemma.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
+    }
+
+    /// Whether it is a quotation mark or a bracket.
+    pub fn encloses(&self) -> bool {
+        self.class.part == Part::Punctuation && self.form.starts_with(|mark| "「」『』“”‘'\"()".contains(mark))
+    }
+
     /// The key of a node that has no other content word.
     pub fn key(&self) -> u32 {
         mix(0, &[self.lemma_hash, self.category() as u32])

@@ -129,10 +129,10 @@ pub struct Index {
 
 impl Index {
     pub fn new(side: &Side) -> Self {
-        let heads = side.vocabulary.iter().zip(0..).filter(|(word, _)| word.class.part == Part::Head);
+        let heads = side.words.items.iter().zip(0..).filter(|(word, _)| word.class.part == Part::Head);
         let mut hashes: Vec<(u32, u32)> = heads.map(|(word, number)| (word.lemma_hash, number)).collect();
         hashes.sort_unstable();
-        let (mut lemmas, mut lemma_of) = (Vec::new(), vec![None; side.vocabulary.len()]);
+        let (mut lemmas, mut lemma_of) = (Vec::new(), vec![None; side.words.items.len()]);
         for forms in hashes.chunk_by(|a, b| a.0 == b.0) {
             forms.iter().for_each(|&(_, word)| lemma_of[word as usize] = Some(lemmas.len() as u32));
             lemmas.push(Lemma {
@@ -143,7 +143,7 @@ impl Index {
             });
         }
         let lemmas_in =
-            |sentence| side.word_numbers(sentence).filter_map(|word| lemma_of[word]).map(|lemma| lemma as usize);
+            |sentence| side.words.numbers(sentence).filter_map(|word| lemma_of[word]).map(|lemma| lemma as usize);
         let mut counts = vec![0; lemmas.len()];
         (0..side.len()).flat_map(lemmas_in).for_each(|lemma| counts[lemma] += 1);
         let lists = Offsets::from_lengths(counts);
@@ -205,7 +205,7 @@ impl Index {
     /// What the thesaurus says of a lemma. It is remembered, so every caller must bring the same dictionary.
     pub fn meaning(&self, side: &Side, lemma_hash: u32, dictionary: &Dictionary) -> Option<&Meaning> {
         let lemma = &self.lemmas[self.find(lemma_hash)?];
-        Some(lemma.meaning.get_or_init(|| dictionary.meaning(&side.vocabulary[lemma.word as usize].lemma)))
+        Some(lemma.meaning.get_or_init(|| dictionary.meaning(&side.words.items[lemma.word as usize].lemma)))
     }
 
     /// One word of the vocabulary for each lemma.

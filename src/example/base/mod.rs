@@ -6,6 +6,7 @@ mod index;
 mod sentence;
 mod side;
 mod synonyms;
+mod table;
 
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
@@ -57,10 +58,7 @@ impl ExampleBase {
     /// Adds an example, which serves both directions at once. Returns `false`, and adds nothing, if a
     /// side is empty or has more than 64 content words.
     pub fn push(&mut self, pair: &AlignedPair, id: Option<u32>) -> bool {
-        let fits = |side: usize| {
-            (1..=MAX_NODES).contains(&pair.sides[side].nodes.len())
-                && self.sides[side].vocabulary.len() + pair.sides[side].words.len() <= side::MAX_WORDS
-        };
+        let fits = |side: usize| self.sides[side].has_room_for(&pair.sides[side]);
         if !(fits(0) && fits(1) && self.len() < Place::MAX_SENTENCES) {
             return false;
         }
@@ -68,7 +66,7 @@ impl ExampleBase {
             side.push(analysis, members);
         }
         self.ids.0.push(id);
-        let numbers: Vec<usize> = self.sides[0].word_numbers(self.len() - 1).collect();
+        let numbers: Vec<usize> = self.sides[0].words.numbers(self.len() - 1).collect();
         let number = |node: usize| numbers[pair.sides[0].nodes[node].head] as u32;
         self.phrases.extend(pair.phrase_modifiers.iter().map(|&modifier| [number(modifier), number(modifier + 1)]));
         self.derived = Derived::default();
@@ -89,7 +87,7 @@ impl Part for ExampleBase {
     fn validate(&self) -> Result<(), String> {
         let counts = [self.sides[1].len(), self.ids.0.len()];
         ensure(counts == [self.len(); 2] && self.len() <= Place::MAX_SENTENCES, "the sides differ in length")?;
-        let words = self.sides[0].vocabulary.len();
+        let words = self.sides[0].words.items.len();
         ensure(self.phrases.iter().flatten().all(|&word| (word as usize) < words), "a phrase has an unknown word")
     }
 }
@@ -153,7 +151,7 @@ impl<'a> Directed<'a> {
     /// Both sides of an example as text, in the spelling that the tokenizers normalise to.
     pub fn texts(self, sentence: usize, languages: [&dyn Language; 2]) -> [String; 2] {
         [(self.source, languages[0]), (self.target, languages[1])].map(|(side, language)| {
-            language.detokenize(&side.words(sentence).flat_map(Word::tokens).collect::<Vec<_>>()).text
+            language.detokenize(&side.words.get(sentence).flat_map(Word::tokens).collect::<Vec<_>>()).text
         })
     }
 }

@@ -38,7 +38,7 @@ impl Synonyms {
                 score: concept.score,
             }));
         };
-        let word = |number: u32| -> &Word { &side.vocabulary[number as usize] };
+        let word = |number: u32| -> &Word { &side.words.items[number as usize] };
         for head in index.words().map(|head| head as u32) {
             add(dictionary.meaning(&word(head).lemma), head, None);
         }

@@ -154,6 +154,7 @@ impl Search<'_> {
                     When::Always => true,
                     When::Connecting(hole) => joints[hole].keeps || is_filled(hole) && !joints[hole].connects_itself,
                     When::Kept(hole) => joints[hole].keeps,
+                    When::Agreeing(hole, person) => person == filler(hole).and_then(|subject| subject.outside.person),
                     When::Undetermined => !is_determined(word),
                     When::Leading | When::Trailing => false,
                 })),

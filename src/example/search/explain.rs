@@ -91,8 +91,11 @@ impl Search<'_> {
 fn pattern(rule: &Rule) -> String {
     let show = |item: &Item| match item {
         Item::Slot(hole) => format!("[{}]", rule.holes[*hole].child().unwrap_or(0)),
-        Item::Word(word, When::Always | When::Undetermined | When::Connecting(_)) => word.text.to_string(),
+        Item::Word(word, When::Always | When::Undetermined | When::Connecting(_) | When::Agreeing(..)) => {
+            word.text.to_string()
+        }
         Item::Word(word, _) => format!("({})", word.text),
     };
-    rule.items.iter().map(show).collect::<Vec<_>>().join(" ")
+    let is_variant = |item: &&Item| matches!(item, Item::Word(_, When::Agreeing(_, Some(_))));
+    rule.items.iter().filter(|item| !is_variant(item)).map(show).collect::<Vec<_>>().join(" ")
 }

@@ -68,6 +68,16 @@ features! {
     KeptPronoun "kept-pronoun" -0.5 -0.5,
     /// Unaligned words of the example that are left out.
     Dropped "dropped" -0.7 -0.7,
+    /// Phrases of the input that come out as nothing, though they are not subjects.
+    Silent "silent" -4.0 -4.0,
+    /// Whether the main piece was only a part of its example, and no finite clause.
+    Unfinished "unfinished" -2.0 -1.0,
+    /// Whether the main piece is a question on one side only.
+    OtherMood "other-mood" -2.0 -0.5,
+    /// Subjects and objects that found no child bond.
+    InsertedArgument "inserted-argument" -0.5 0.0,
+    /// Pronouns that move into or out of the subject's place.
+    OtherCase "other-case" -2.0 -0.5,
     /// Words of the example's other phrases that lay in the middle of the piece.
     Torn "torn" -1.0 -1.0,
     /// Examples whose content word was replaced.

@@ -5,6 +5,7 @@ use super::combine::Hypothesis;
 use super::features::Feature;
 use super::rule::{Gap, Hole, Outside};
 use crate::example::analysis::Role;
+use crate::text::Pos;
 
 static MOST_JOINTS: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| crate::example::limit("MOST_JOINTS", 12));
 
@@ -26,10 +27,8 @@ pub struct Joint {
 fn can_fill(filler: Outside, role: Role) -> bool {
     let is_nominal = |role| matches!(role, Role::Subject | Role::Object | Role::Oblique | Role::Complement);
     let is_finite = |role| matches!(role, Role::Root | Role::Clause);
-    let has_case = filler.is_pronoun && (filler.role == Role::Subject || role == Role::Subject);
-    filler.role == role
-        || is_nominal(filler.role) && is_nominal(role) && !has_case
-        || is_finite(filler.role) && is_finite(role)
+
+    filler.role == role || is_nominal(filler.role) && is_nominal(role) || is_finite(filler.role) && is_finite(role)
 }
 
 impl Search<'_> {
@@ -98,16 +97,28 @@ impl Search<'_> {
             }
             (_, None) => count(Feature::KeptPronoun, true),
             (hole, Some(filler)) if filler.words.is_empty() => {
-                count(Feature::SilentPronoun, matches!(hole, Hole::Bond { .. }))
+                let is_subject = hole.child().is_some_and(|child| {
+                    self.input.nodes[child].role == Role::Subject && self.input.head(child).class.pos == Pos::Pron
+                });
+                count(Feature::SilentPronoun, is_subject && matches!(hole, Hole::Bond { .. }));
+                count(Feature::Silent, !is_subject);
             }
             (&Hole::Bond { role, connector, is_exact, .. }, Some(&Hypothesis { outside, .. })) => {
                 let agrees = outside.is_connected && outside.connector == connector;
                 count(Feature::OtherRole, !can_fill(outside, role));
+                count(
+                    Feature::OtherCase,
+                    outside.is_pronoun && (outside.role == Role::Subject) != (role == Role::Subject),
+                );
                 count(Feature::OwnConnector, joint.connects_itself && is_exact);
                 count(Feature::SameConnector, agrees);
                 count(Feature::Unconnected, !is_exact && !outside.is_connected);
             }
-            (Hole::Insertion { .. }, Some(&Hypothesis { outside, .. })) => {
+            (&Hole::Insertion { child, .. }, Some(&Hypothesis { outside, .. })) => {
+                count(
+                    Feature::InsertedArgument,
+                    matches!(self.input.nodes[child].role, Role::Subject | Role::Object | Role::Complement),
+                );
                 count(Feature::Inserted, true);
                 count(Feature::Unconnected, !outside.is_connected);
                 if let Some(Gap { placement: now, .. }) = joint.gap {

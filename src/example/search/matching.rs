@@ -5,6 +5,7 @@ use smallvec::SmallVec;
 use super::Search;
 use super::bonds::is_same_bond;
 use crate::example::Evidence;
+use crate::example::analysis::Marks;
 use crate::example::base::{Sentence, Set};
 use crate::lexicon::NumeralType;
 use crate::text::TokenKind;
@@ -74,14 +75,13 @@ impl Search<'_> {
     /// How an input node matches an example node, if it does. Negation, tense and question must agree.
     pub(super) fn pair(&self, input: usize, example: &Sentence, at: usize) -> Option<Pair> {
         let (ours, theirs) = (&self.input.nodes[input], &example.nodes[at]);
-        if ours.marks.essential() != theirs.marks.essential()
-            || self.input.head(input).class.kind == TokenKind::Protected
-        {
+        let is_given = self.input.head(input).class.kind == TokenKind::Protected;
+        if ours.marks.essential() != theirs.marks.essential() || is_given && !ours.marks.has(Marks::NUMBER) {
             return None;
         }
         if ours.key == theirs.key {
             let generalises = matches!(theirs.evidence, Evidence::Numeral(kind) if kind != NumeralType::NonNumeral);
-            let is_same = self.input.head(input).value() == example.head(at).value();
+            let is_same = !is_given && self.input.head(input).value() == example.head(at).value();
             return (is_same || generalises && self.options.methods.numerals).then(|| Pair::new(input, at));
         }
         self.paraphrases[input].iter().filter(|paraphrase| paraphrase.key == theirs.key).find_map(|paraphrase| {

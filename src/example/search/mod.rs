@@ -10,6 +10,7 @@ mod retrieval;
 mod rule;
 mod syngraph;
 mod template;
+mod wording;
 mod words;
 
 pub use features::{FEATURES, Values};

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use smallvec::SmallVec;
 
 use super::features::{Feature, Values};
-use crate::example::analysis::{Role, Word};
+use crate::example::analysis::{Person, Role, Word};
 use crate::example::base::{Place, Set};
 use crate::lexicon::Origin;
 use crate::lm::Symbol;
@@ -43,6 +43,8 @@ pub enum When {
     Connecting(usize),
     /// The example's own words are kept in the hole.
     Kept(usize),
+    /// It is a verb's form for this person of the subject in the hole, or with `None` the example's own form.
+    Agreeing(usize, Option<Person>),
     /// It is an article, and no determiner is inserted under its nodes.
     Undetermined,
     /// It ties the whole piece to its parent, from before or from behind, and the parent wants it.
@@ -108,6 +110,7 @@ pub struct Outside {
     /// The role that its target phrase had.
     pub role: Role,
     pub is_pronoun: bool,
+    pub person: Option<Person>,
     /// A hash of its leading and trailing connectors.
     pub connector: u32,
     /// Whether those translate the input's particle.
@@ -157,14 +160,19 @@ impl<'a> Rule<'a> {
 
     /// A hash of the words that are always written and of the places of the bonds.
     pub fn pattern(&self) -> u32 {
-        self.hash_items(|when| matches!(when, When::Always | When::Undetermined | When::Connecting(_)))
+        self.hash_items(|when| {
+            matches!(
+                when,
+                When::Always | When::Undetermined | When::Connecting(_) | When::Agreeing(_, Some(Person::Other))
+            )
+        })
     }
 
     /// A hash of all that tells its translations from another rule's.
     pub fn identity(&self) -> u32 {
         let Outside { role, is_connected, placement, .. } = self.outside;
         mix(
-            self.hash_items(|_| true),
+            self.hash_items(|when| !matches!(when, When::Agreeing(_, None))),
             &[role as u32, is_connected.into(), placement.map_or(2, |placement| placement.is_before.into())],
         )
     }

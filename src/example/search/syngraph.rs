@@ -71,8 +71,8 @@ impl Search<'_> {
         for base in &self.bases {
             for concept in concepts.iter().filter(|concept| concept.score >= LOWEST_SCORE) {
                 for expression in base.synonyms(dictionary).of(concept.id) {
-                    let word = &base.source.vocabulary[expression.head as usize];
-                    let modifier = expression.modifier.map(|modifier| &base.source.vocabulary[modifier as usize]);
+                    let word = &base.source.words.items[expression.head as usize];
+                    let modifier = expression.modifier.map(|modifier| &base.source.words.items[modifier as usize]);
                     let score = concept.score * expression.score;
                     // Two kinds of one thing, such as a dog and a cat, are no paraphrases of each other.
                     let are_siblings =

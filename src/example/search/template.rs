@@ -1,4 +1,4 @@
-//! Reads a rule off the target side of a matched example (sections 3.3 and 3.4).
+//! Reads a rule off the target side of a matched example (section 3.3).
 
 use smallvec::SmallVec;
 
@@ -7,16 +7,16 @@ use super::bonds::{Fate, Layout, is_same_bond};
 use super::features::Feature;
 use super::matching::{Match, Pair};
 use super::retrieval::Example;
-use super::rule::{Gap, Hole, Item, Output, Outside, Placement, Rule, When};
+use super::rule::{Gap, Hole, Item, Outside, Placement, Rule, When};
 use crate::example::Evidence;
-use crate::example::analysis::{Grammar, Marks, Part};
+use crate::example::analysis::{Grammar, Marks, Part, Person, Role};
 use crate::example::base::{Sentence, Set};
-use crate::lexicon::{NumeralType, Origin};
+
 use crate::syntax::mix;
 use crate::text::Pos;
 
 /// For each item of a rule, the position of its word in the example's target side.
-type Positions = SmallVec<[usize; 16]>;
+pub(super) type Positions = SmallVec<[usize; 16]>;
 
 impl<'a> Search<'a> {
     /// The rule that a match gives. In a frame, the top node's content word is yet to be replaced.
@@ -34,77 +34,6 @@ impl<'a> Search<'a> {
         }
         self.score_match(found, example, &layout, &mut rule);
         Some(rule)
-    }
-
-    fn write(&self, found: &Match, example: &Example<'a>, layout: &Layout, rule: &mut Rule<'a>) -> Option<Positions> {
-        let Example { source, target, .. } = example;
-        let origin = if self.is_own(example.origin) { Origin::Memory } else { Origin::Example };
-        let mut positions = Positions::new();
-        rule.items.reserve(target.words.len());
-        for (position, &(word, node)) in
-            target.words.iter().enumerate().filter(|(_, (word, _))| word.class.part != Part::Ending)
-        {
-            let part = word.class.part;
-            let in_group =
-                || found.0.iter().filter(|pair| source.nodes[pair.example].group == target.nodes[node].group);
-            let mut nodes = in_group().fold(Set::EMPTY, |nodes, pair| nodes.or(pair.inputs));
-            let when = match layout.fates[node] {
-                Fate::Written if part == Part::Article => When::Undetermined,
-                Fate::Written => When::Always,
-                Fate::Heads(hole) => match rule.holes[hole] {
-                    Hole::Bond { child, may_stay, .. } => {
-                        nodes = Set::of(child);
-                        if part == Part::Head {
-                            rule.items.push(Item::Slot(hole));
-                            positions.push(position);
-                        }
-                        match part {
-                            _ if part.is_outer() => When::Connecting(hole),
-                            Part::Head if may_stay => When::Kept(hole),
-                            _ => continue,
-                        }
-                    }
-                    _ => When::Kept(hole),
-                },
-                _ => continue,
-            };
-            let mut push = |output: Output<'a>, items: &mut Vec<Item<'a>>| {
-                items.push(Item::Word(output, when));
-                positions.push(position);
-            };
-            let is_lexical = layout.fates[node] == Fate::Written && target.nodes[node].evidence.is_lexical();
-            let other_number = in_group().find_map(|pair| {
-                self.input
-                    .head(pair.input)
-                    .value()
-                    .filter(|&value| source.head(pair.example).value().is_some_and(|old| old != value))
-            });
-            if example.is_frame && is_lexical && part.is_content() && nodes.has(found.0[0].input) {
-                // A frame must have one word to replace.
-                if part == Part::Stem || rule.model.replace((word, rule.items.len())).is_some() {
-                    return None;
-                }
-                push(Output::new(&*word.form, nodes, true, origin), &mut rule.items);
-            } else if let (Some(value), Evidence::Numeral(kind), Part::Head) =
-                (other_number, target.nodes[node].evidence, part)
-            {
-                let is_first = target.nodes[..node]
-                    .iter()
-                    .all(|other| (other.group, other.evidence) != (target.nodes[node].group, Evidence::Numeral(kind)));
-                for form in if is_first { self.spell_number(value, kind)? } else { Vec::new() } {
-                    push(Output::new(form, nodes, true, Origin::Number), &mut rule.items);
-                }
-            } else {
-                word.forms()
-                    .for_each(|form| push(Output::new(form, nodes, part.is_content(), origin), &mut rule.items));
-            }
-        }
-        Some(positions)
-    }
-
-    fn spell_number(&self, value: u64, kind: NumeralType) -> Option<Vec<String>> {
-        let kind = if self.engine.source.grammar == Grammar::Japanese { kind } else { NumeralType::Digits };
-        Some(self.engine.target.tokenize(&kind.write(value)?).into_iter().map(|token| token.form).collect())
     }
 
     /// Sets apart the connectors at the rule's edges, and notes its parent bond.
@@ -141,6 +70,14 @@ impl<'a> Search<'a> {
         if let (Some(head), Some(&first), Some(&last)) = (target.top(inside), positions.first(), positions.last()) {
             rule.outside.role = target.nodes[head].role;
             rule.outside.is_pronoun = target.head(head).class.pos == Pos::Pron;
+            rule.outside.person = Person::of(target, head).filter(|_| self.engine.source.grammar == Grammar::Japanese);
+            let is_fragment = target.nodes[head].parent.is_some() && rule.outside.role != Role::Clause;
+            let is_main = ours.parent.is_none();
+            rule.values.add(Feature::Unfinished, is_main && is_fragment);
+            rule.values.add(
+                Feature::OtherMood,
+                is_main && ours.marks.has(Marks::QUESTION) != target.nodes[head].marks.has(Marks::QUESTION),
+            );
             rule.outside.placement = target.nodes[head].parent.map(|parent| placement(target, parent, inside));
             let mut between = target.words[first..last].iter();
             rule.values

@@ -8,7 +8,7 @@ use super::retrieval::Example;
 use super::rule::{Hole, Item, Output, Outside, Rule, When};
 use super::template::edge_gaps;
 use crate::example::Evidence;
-use crate::example::analysis::{Grammar, JOINER, Marks, Part};
+use crate::example::analysis::{Grammar, JOINER, Marks, Part, Person};
 use crate::example::base::Set;
 use crate::lexicon::{Origin, Suggestion};
 use crate::syntax::atom;
@@ -110,12 +110,10 @@ impl<'a> Search<'a> {
     /// The table of a node, and the suggestions that cover its content word.
     pub(super) fn look_up(&self, node: usize, examples: &[Example]) -> (WordTable, Vec<Cow<'a, Suggestion>>) {
         let (mut table, head) = (WordTable::default(), self.input.head(node));
-        let is_of_word = |example: &&Example| {
-            head.class.kind != TokenKind::Protected
-                && example.source.nodes[example.origin.place.node()].key == self.input.nodes[node].key
-        };
+        let is_of_word =
+            |example: &&Example| example.source.nodes[example.origin.place.node()].key == self.input.nodes[node].key;
         examples.iter().filter(is_of_word).for_each(|example| table.learn(example, self.is_own(example.origin)));
-        if head.class.marks.has(Marks::NUMBER) {
+        if head.class.marks.has(Marks::NUMBER) || head.class.kind == TokenKind::Protected {
             table.choices.clear();
         }
         let tokens = &self.analysis.tokens[self.input.nodes[node].head];
@@ -131,7 +129,9 @@ impl<'a> Search<'a> {
             }
             self.offer_glosses(node, &mut table);
         }
-        if !self.options.methods.transliteration {
+        if suggestions.iter().any(|suggestion| suggestion.forced) {
+            suggestions.retain(|suggestion| suggestion.forced);
+        } else if !self.options.methods.transliteration {
             suggestions.retain(|suggestion| suggestion.origin != Origin::Transliteration);
         }
         let content = self.content_tokens(Set::of(node));
@@ -225,11 +225,24 @@ impl<'a> Search<'a> {
         {
             return None;
         }
-        let words = suggestion.words.iter().cloned();
+        // A counter or a particle that the suggestion does not reach gets its own dictionary word.
+        let left_out: Vec<usize> =
+            self.content_tokens(nodes).into_iter().filter(|token| !suggestion.source.contains(token)).collect();
+        let others = if left_out.is_empty() {
+            Vec::new()
+        } else {
+            self.engine.lexicon.fallback(self.tokens, |token| !left_out.contains(&token))
+        };
+        let gloss = |&token: &usize| {
+            others.iter().find(|other| other.source == (token..token + 1) && other.origin == Origin::Dictionary)
+        };
+        let words = [suggestion]
+            .into_iter()
+            .chain(left_out.iter().filter_map(gloss))
+            .flat_map(|part| part.words.iter().cloned());
         let mut rule = self.plain_rule(node, nodes, words, suggestion.origin, suggestion.source.clone());
         rule.values.add(Feature::WordChoice, suggestion.log_prob);
-        let left_out = self.content_tokens(nodes).into_iter().filter(|token| !suggestion.source.contains(token));
-        rule.values.add(Feature::UnalignedSource, left_out.count() as f32);
+        rule.values.add(Feature::UnalignedSource, left_out.len() as f32);
         Some(rule)
     }
 
@@ -249,7 +262,9 @@ impl<'a> Search<'a> {
         let says =
             |part: Part| self.tokens_of(Set::of(top), |other| other == part).iter().all(|token| said.contains(token));
         rule.outside = Outside { role: node.role, is_connected: says(Part::Connector), ..Outside::default() };
+        rule.outside.person = (self.input.head(top).class.pos == Pos::Propn).then_some(Person::Third);
         let is_bare = !says(Part::Inner);
+        rule.values.add(Feature::Unfinished, node.parent.is_none() && !rule.holes.is_empty());
         rule.values.add(Feature::Pieces, 1.0);
         rule.values.add(Feature::Suggested, 1.0);
         rule.values.add(Feature::Unknown, origin == Origin::Unknown);
