@@ -23,17 +23,17 @@ macro_rules! features {
 
 features! {
     /// The network's log probability of the translation.
-    Neural = "neural", 1.0, 0.5;
+    Neural = "neural", 0.7, 0.3;
     /// Its log probability of the source, given the translation.
-    NeuralReverse = "neural-reverse", 0.5, 0.3;
+    NeuralReverse = "neural-reverse", 0.5, 0.2;
     /// The n-gram model's log probability.
-    LanguageModel = "hybrid-language-model", 0.1, 0.1;
+    LanguageModel = "hybrid-language-model", 0.15, 0.1;
     /// The number of words.
-    Words = "length", 0.8, 1.0;
+    Words = "length", 0.0, 0.0;
     /// The number of characters, in tens.
-    Characters = "characters", 0.0, 0.0;
+    Characters = "characters", 0.5, 1.0;
     /// The log probability of the target words under IBM Model 1.
-    Lexical = "word-translation", 0.1, 0.1;
+    Lexical = "word-translation", 0.05, 0.05;
     /// The same of the source words.
     LexicalReverse = "word-translation-reverse", 0.1, 0.1;
     /// Source words that nothing translates, content words counting most.
@@ -54,18 +54,22 @@ features! {
     Numbers = "numbers-lost", -6.0, -6.0;
     /// Source words that it translates as the user's memory does.
     Memory = "memory-agreement", 2.5, 2.5;
+    /// Up to 1 if the dictionary or an example gives it for the whole input.
+    Attested = "attested", 6.0, 3.0;
     /// 1 if the phrase decoder proposed it.
     FromPhrases = "from-phrases", 0.5, 1.0;
     /// If so, its score there less the best's.
-    PhraseScore = "phrase-score", 0.2, 0.2;
+    PhraseScore = "phrase-score", 0.4, 0.3;
     /// 1 over its rank, if the example engine proposed it.
-    FromExamples = "from-examples", 0.5, 0.0;
+    FromExamples = "from-examples", 0.7, 0.5;
     /// 1 if the network proposed it.
     FromNeural = "from-neural", 0.0, 0.0;
     /// Its words' expected matches in the phrase decoder's list.
-    PhraseWords = "phrase-shared-words", 0.2, 0.5;
+    PhraseWords = "phrase-shared-words", 0.5, 0.8;
     /// The same of its pairs of adjacent words.
     PhrasePairs = "phrase-shared-bigrams", 0.1, 0.2;
+    /// The same of its runs of three and four words.
+    PhraseRuns = "phrase-shared-runs", 0.02, 0.02;
     /// Its words' expected matches under the network's probabilities.
     NeuralWords = "neural-shared-words", 0.1, 0.1;
     /// The same of its pairs of adjacent words.

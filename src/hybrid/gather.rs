@@ -1,13 +1,16 @@
 //! Collects a clause's candidates from every engine, and scores them.
 
 use super::clause::{Clause, Entry};
+use super::consensus::Consensus;
+use super::entries::{add_drafts, add_proposals, merge};
 use super::features::{Feature, Values};
-use super::support::{content, measure_consensus, shares};
+use super::support::content;
 use super::{Hybrid, Proposal, slots};
-use crate::decode::{Candidate, Request};
-use crate::lexicon::Origin;
+use crate::decode::Request;
 use crate::neural::{MAX_POSITIONS, Piece, PrefixTree, Reward, Search};
 
+/// The drafts whose n-grams are counted. Only the first few are candidates.
+const CONSULTED_DRAFTS: usize = 30;
 /// Flattens the network's probabilities, so that a consensus is more than its one best candidate.
 const NEURAL_SHARPNESS: f32 = 0.5;
 
@@ -22,12 +25,15 @@ impl Hybrid {
         weights: &Values,
     ) {
         let settings = &self.weights.settings;
-        let nbest = settings.drafts.max(request.nbest);
-        let drafts = self.decoder.decode(&clause.tokens, &clause.suggestions, &Request { nbest, ..*request });
+        let kept = settings.drafts.max(request.nbest);
+        let drafts = self.decoder.decode(
+            &clause.tokens,
+            &clause.suggestions,
+            &Request { nbest: kept.max(CONSULTED_DRAFTS), ..*request },
+        );
+        let drafted = Consensus::new(&drafts.iter().map(|draft| (&draft.words[..], draft.score)).collect::<Vec<_>>());
         clause.slots = slots::find(clause, &drafts[0], self.network.source(), settings.least_count);
-        let guidance = settings.guidance[0] + formality * (settings.guidance[1] - settings.guidance[0]);
-        let rewards = self.rewards(clause, &drafts, guidance);
-        add_drafts(clause, drafts);
+        add_drafts(clause, &drafts[..kept.min(drafts.len())]);
         let source = self.source_pieces(clause);
         if source.is_empty()
             || clause.entries.iter().any(|entry| self.target_pieces(clause, entry).len() > MAX_POSITIONS)
@@ -35,7 +41,10 @@ impl Hybrid {
             // The network cannot read this clause, so the phrase decoder's order stands.
             return clause.entries.truncate(request.nbest.max(1));
         }
-        add_proposals(clause, proposals.iter().take(settings.proposals));
+        let mix = |[everyday, formal]: [f32; 2]| everyday + formality * (formal - everyday);
+        let rewards = self.rewards(clause, &drafted, mix(settings.guidance), mix(settings.order_guidance));
+        add_proposals(clause, &proposals[..proposals.len().min(settings.proposals)]);
+        self.add_glosses(clause);
 
         let mut tree = PrefixTree::new(&self.network, &source);
         let search = Search { source: &source, beam: settings.beam, rewards: &rewards };
@@ -52,18 +61,16 @@ impl Hybrid {
         let targets: Vec<_> = entries.iter().map(|entry| self.target_pieces(clause, entry)).collect();
         let scores = tree.score(&targets);
         entries.iter_mut().zip(scores).for_each(|(entry, score)| entry.values[Feature::Neural] = score);
-        measure_consensus(&mut entries, [Feature::PhraseWords, Feature::PhrasePairs], |entry| {
-            (entry.values[Feature::FromPhrases] > 0.0).then_some(entry.values[Feature::PhraseScore])
-        });
-        measure_consensus(&mut entries, [Feature::NeuralWords, Feature::NeuralPairs], |entry| {
-            Some(NEURAL_SHARPNESS * entry.values[Feature::Neural])
-        });
+        measure_consensus(&mut entries, &drafted);
         clause.entries = entries;
         self.measure_support(clause);
 
         // The reverse direction costs the most, since nothing is shared, so only the finalists get it.
         clause.entries.sort_by(|a, b| b.values.dot(weights).total_cmp(&a.values.dot(weights)));
-        clause.entries.truncate(settings.finalists.max(request.nbest));
+        let floor = clause.entries[0].values.dot(weights) - settings.margin;
+        let contenders =
+            clause.entries.iter().take(settings.finalists).filter(|entry| entry.values.dot(weights) >= floor).count();
+        clause.entries.truncate(contenders.max(request.nbest).max(1));
         self.score_in_reverse(clause, &source);
     }
 
@@ -85,29 +92,31 @@ impl Hybrid {
         slots::encode(&words, &spans.collect::<Vec<_>>(), self.network.target())
     }
 
-    /// A bonus for each content word of the drafts, in proportion to how sure the decoder is of it.
-    fn rewards(&self, clause: &Clause, drafts: &[Candidate], guidance: f32) -> Vec<Reward> {
-        let (side, shares) =
-            (self.network.target(), shares(&drafts.iter().map(|draft| Some(draft.score)).collect::<Vec<_>>()));
-        let mut expected: Vec<(&String, usize, f32)> = Vec::new();
-        for (draft, share) in drafts.iter().zip(shares) {
-            for (at, word) in draft.words.iter().enumerate() {
-                let key = (word, draft.words[..at].iter().filter(|&earlier| earlier == word).count());
-                match expected.iter_mut().find(|known| (known.0, known.1) == key) {
-                    Some(known) => known.2 += share,
-                    None => expected.push((key.0, key.1, share)),
+    /// A bonus for each content word of the drafts, and for each two adjacent words, in proportion to how
+    /// sure the decoder is of them.
+    fn rewards(&self, clause: &Clause, drafted: &Consensus, for_word: f32, for_order: f32) -> Vec<Reward> {
+        let (side, mut rewards, mut seen) = (self.network.target(), Vec::new(), Vec::<&[String]>::new());
+        for entry in &clause.entries {
+            let mut previous = None;
+            for at in 0..entry.words.len() {
+                let mut pieces = Vec::new();
+                if !entry.is_placed(at) {
+                    side.subwords.encode(&entry.words[at], &mut pieces);
                 }
+                let (word, pair) = (&entry.words[at..=at], &entry.words[at.saturating_sub(1)..=at]);
+                if !seen.contains(&word) {
+                    let bonus = for_word * drafted.chance(word) * content(&word[0], side);
+                    rewards.extend(pieces.iter().map(|&piece| Reward { after: None, piece, bonus }));
+                    seen.push(word);
+                }
+                if let Some(&piece) = pieces.first().filter(|_| previous.is_some() && !seen.contains(&pair)) {
+                    rewards.push(Reward { after: previous, piece, bonus: for_order * drafted.chance(pair) });
+                    seen.push(pair);
+                }
+                previous = pieces.last().copied();
             }
         }
-        let is_filler = |word: &String| {
-            clause.slots.iter().flat_map(|slot| &slot.fillers).any(|filler| filler.words.contains(word))
-        };
-        let mut rewards = Vec::new();
-        for (word, _, share) in expected.into_iter().filter(|known| !is_filler(known.0)) {
-            let (mut pieces, bonus) = (Vec::new(), guidance * share * content(word, side));
-            side.subwords.encode(word, &mut pieces);
-            rewards.extend(pieces.into_iter().filter(|_| bonus > 0.0).map(|piece| Reward { piece, bonus }));
-        }
+        rewards.retain(|reward| reward.bonus > 0.0);
         rewards
     }
 
@@ -120,48 +129,15 @@ impl Hybrid {
     }
 }
 
-fn add_drafts(clause: &mut Clause, drafts: Vec<Candidate>) {
-    let best = drafts[0].score;
-    for draft in drafts {
-        let mut entry =
-            Entry { links: Some(draft.links), phrases: draft.phrases, ..Entry::new(draft.words, Origin::Phrase) };
-        (entry.values[Feature::FromPhrases], entry.values[Feature::PhraseScore]) = (1.0, draft.score - best);
-        slots::place(&mut entry, &clause.slots);
-        clause.entries.push(entry);
+fn measure_consensus(entries: &mut [Entry], drafted: &Consensus) {
+    use Feature::{Neural, NeuralPairs, NeuralWords, PhrasePairs, PhraseRuns, PhraseWords};
+    let scored: Vec<_> =
+        entries.iter().map(|entry| (&entry.words[..], NEURAL_SHARPNESS * entry.values[Neural])).collect();
+    let neural = Consensus::new(&scored);
+    let matches: Vec<_> =
+        entries.iter().map(|entry| [drafted, &neural].map(|list| list.matches(&entry.words))).collect();
+    for (Entry { values, .. }, [drafted, neural]) in entries.iter_mut().zip(matches) {
+        [values[PhraseWords], values[PhrasePairs], values[PhraseRuns]] = drafted;
+        [values[NeuralWords], values[NeuralPairs], _] = neural;
     }
-}
-
-/// Adds the example engine's translations and the memory's, unless they disobey a forced suggestion.
-fn add_proposals<'a>(clause: &mut Clause, proposals: impl Iterator<Item = &'a Proposal>) {
-    let len = clause.tokens.len();
-    let proposed = proposals.enumerate().map(|(rank, proposal)| {
-        let links = proposal.links.pairs().filter(|&(source, target)| source < len && target < proposal.words.len());
-        Entry {
-            links: Some(links.collect()),
-            proposal: Some(rank),
-            ..Entry::new(proposal.words.clone(), proposal.origin)
-        }
-    });
-    let remembered =
-        clause.suggestions.iter().filter(|found| found.origin == Origin::Memory && found.source.len() == len);
-    for mut entry in proposed.chain(remembered.map(|found| Entry::new(found.words.clone(), Origin::Memory))) {
-        if !entry.words.is_empty() && slots::place(&mut entry, &clause.slots) {
-            let (proposal, origin) = (entry.proposal, entry.origin);
-            let merged = merge(&mut clause.entries, entry);
-            merged.proposal = merged.proposal.or(proposal);
-            merged.values[Feature::FromExamples] = merged.proposal.map_or(0.0, |rank| 1.0 / (rank + 1) as f32);
-            if origin == Origin::Memory {
-                merged.origin = origin;
-            }
-        }
-    }
-}
-
-/// The entry with these words, which is `entry` itself if they are new.
-fn merge(entries: &mut Vec<Entry>, entry: Entry) -> &mut Entry {
-    let at = entries.iter().position(|known| known.words == entry.words).unwrap_or_else(|| {
-        entries.push(entry);
-        entries.len() - 1
-    });
-    &mut entries[at]
 }

@@ -6,8 +6,10 @@
 //! the draft's words. Every candidate is then scored by the same features.
 
 mod clause;
+mod consensus;
 mod cues;
 mod cutting;
+mod entries;
 mod explain;
 mod features;
 mod gather;
@@ -47,6 +49,8 @@ pub struct Proposal {
     pub links: Alignment,
     /// [`Origin::Memory`] if it was built from the user's own pairs, else [`Origin::Example`].
     pub origin: Origin,
+    /// Whether a person gave it as the translation of this very sentence.
+    pub is_attested: bool,
 }
 
 /// What the hybrid is given of a sentence.

@@ -3,14 +3,14 @@
 //! The tuners of [`crate::tune`] have no prior. On lists as short as the hybrid's they give features
 //! that seldom vary large weights of either sign, which suit only the development set.
 
+use super::consensus::shares;
 use super::features::{Feature, Values};
-use super::support::shares;
 
 /// How much a gain of one, a perfect sentence instead of a worthless one, counts against the prior.
 const TRUST: f32 = 12.0;
 const ITERATIONS: usize = 200;
-/// A lost number and the user's memory matter more than a development set can show.
-const FIXED: [Feature; 2] = [Feature::Numbers, Feature::Memory];
+/// These matter to users, and a development set seldom or never has them.
+const FIXED: [Feature; 3] = [Feature::Numbers, Feature::Memory, Feature::Attested];
 /// The others measure something good or something bad, and keep the sign that says which.
 const EITHER_SIGN: [Feature; 5] =
     [Feature::Words, Feature::Characters, Feature::FromPhrases, Feature::FromExamples, Feature::FromNeural];
@@ -24,7 +24,7 @@ pub fn optimise(lists: &[List], prior: &Values) -> Values {
     for iteration in 0..ITERATIONS {
         let mut slope = Values::default();
         for list in lists {
-            let shares = shares(&list.iter().map(|(values, _)| Some(values.dot(&weights))).collect::<Vec<_>>());
+            let shares = shares(&list.iter().map(|(values, _)| values.dot(&weights)).collect::<Vec<_>>());
             let expected: f32 = list.iter().zip(&shares).map(|((_, gain), share)| gain * share).sum();
             for ((values, gain), share) in list.iter().zip(&shares) {
                 let pull = TRUST * share * (gain - expected);
@@ -33,7 +33,7 @@ pub fn optimise(lists: &[List], prior: &Values) -> Values {
         }
         for feature in Feature::ALL.into_iter().filter(|feature| !FIXED.contains(feature)) {
             let (weight, mean) = (weights[feature], prior[feature]);
-            let deviation = 0.5 * mean.abs().max(0.5);
+            let deviation = 0.7 * mean.abs().max(0.6);
             let direction = (slope[feature] - (weight - mean) / (deviation * deviation)).clamp(-1.0, 1.0);
             let moved = weight + direction * 0.1 * deviation * (1.0 - iteration as f32 / ITERATIONS as f32);
             weights[feature] = if moved * mean < 0.0 && !EITHER_SIGN.contains(&feature) { 0.0 } else { moved };
@@ -55,7 +55,7 @@ mod tests {
         };
         let lists: Vec<_> = [Feature::FromNeural, Feature::Repetition].repeat(50).into_iter().map(list).collect();
         let (prior, tuned) = (Feature::UNTUNED[0], optimise(&lists, &Feature::UNTUNED[0]));
-        assert!(tuned[Feature::FromNeural] > 1.0 && tuned[Feature::Repetition] <= 0.0);
+        assert!(tuned[Feature::FromNeural] > 0.9 && tuned[Feature::Repetition] <= 0.0);
         assert_eq!(tuned[Feature::Negation], prior[Feature::Negation]);
     }
 }

@@ -55,7 +55,7 @@ impl Hybrid {
             weights.formality = Logistic::fit(&signals.collect::<Vec<_>>());
         }
         let mut wide = weights.clone();
-        wide.settings.finalists = wide.settings.finalists.max(FINALISTS);
+        (wide.settings.finalists, wide.settings.margin) = (FINALISTS, f32::INFINITY);
         let wide = self.with_weights(wide);
         let sets =
             [everyday, formal].map(|cases| cases.par_iter().map(|&case| wide.gather_case(case)).collect::<Vec<_>>());

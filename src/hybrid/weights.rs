@@ -18,17 +18,31 @@ pub struct Settings {
     pub proposals: usize,
     /// The best candidates, which are also scored in reverse.
     pub finalists: usize,
+    /// A candidate this far behind the best is no finalist.
+    pub margin: f32,
     /// Longer sentences are cut at clause boundaries.
     pub clause_words: usize,
     /// A word that training saw fewer times becomes a slot.
     pub least_count: u8,
     /// The bonus for writing a content word of the drafts, in everyday and in formal text.
     pub guidance: [f32; 2],
+    /// The same for writing two words that are adjacent in the drafts.
+    pub order_guidance: [f32; 2],
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { beam: 6, drafts: 6, proposals: 2, finalists: 5, clause_words: 24, least_count: 4, guidance: [0.7, 2.5] }
+        Self {
+            beam: 6,
+            drafts: 6,
+            proposals: 2,
+            finalists: 5,
+            margin: 3.5,
+            clause_words: 24,
+            least_count: 4,
+            guidance: [1.0, 3.0],
+            order_guidance: [0.3, 0.8],
+        }
     }
 }
 
@@ -38,7 +52,14 @@ impl Settings {
         let counts = [self.beam, self.drafts, self.finalists];
         ensure(counts.iter().all(|count| (1..=64).contains(count)), "beam, drafts and finalists must be from 1 to 64")?;
         ensure((12..=80).contains(&self.clause_words), "clause-words must be from 12 to 80")?;
-        ensure(self.guidance.iter().all(|bonus| (0.0..=20.0).contains(bonus)), "guidance must be from 0 to 20")
+        ensure(
+            self.guidance
+                .iter()
+                .chain(&self.order_guidance)
+                .chain([&self.margin])
+                .all(|bonus| (0.0..=20.0).contains(bonus)),
+            "margin and guidance must be from 0 to 20",
+        )
     }
 }
 

@@ -14,6 +14,8 @@ const LENGTH_BONUS: f32 = 0.4;
 /// A piece that the translation is expected to have.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reward {
+    /// The piece that it must follow, if any.
+    pub after: Option<Piece>,
     pub piece: Piece,
     /// Added to the score of a hypothesis the first time that it writes the piece.
     pub bonus: f32,
@@ -39,13 +41,22 @@ struct Hypothesis {
     wanted: Vec<Reward>,
 }
 
+impl Hypothesis {
+    fn find(&self, after: Option<Piece>, piece: Piece) -> Option<usize> {
+        self.wanted.iter().position(|reward| (reward.after, reward.piece) == (after, piece))
+    }
+}
+
 impl Search<'_> {
     /// Translations of the source, which `tree` has encoded, best first. There may be none.
     pub fn run(&self, tree: &mut PrefixTree, text_pieces: usize) -> Vec<Vec<Piece>> {
         /// Without it, hypotheses that put off their slots would crowd out the rest and never finish.
         const SLOT_BONUS: f32 = 2.0;
-        let slots =
-            self.source.iter().filter(|piece| piece.is_slot()).map(|&piece| Reward { piece, bonus: SLOT_BONUS });
+        let slots = self.source.iter().filter(|piece| piece.is_slot()).map(|&piece| Reward {
+            after: None,
+            piece,
+            bonus: SLOT_BONUS,
+        });
         let wanted = slots.chain(self.rewards.iter().copied().filter(|reward| reward.piece.is_text())).collect();
         let mut live = vec![Hypothesis { prefix: PrefixTree::ROOT, pieces: Vec::new(), score: 0.0, wanted }];
         let mut finished: Vec<(f32, Vec<Piece>)> = Vec::new();
@@ -69,8 +80,10 @@ impl Search<'_> {
                 if piece == Piece::BOUNDARY {
                     finished.push((score, hypothesis.pieces));
                 } else if next.len() < self.beam {
-                    if let Some(taken) = hypothesis.wanted.iter().position(|reward| reward.piece == piece) {
-                        hypothesis.wanted.remove(taken);
+                    for after in [None, live[from].pieces.last().copied()].into_iter().take(hypothesis.pieces.len()) {
+                        if let Some(taken) = hypothesis.find(after, piece) {
+                            hypothesis.wanted.remove(taken);
+                        }
                     }
                     next.push(hypothesis);
                 }
@@ -94,8 +107,12 @@ impl Search<'_> {
         if !hypothesis.pieces.is_empty() && !hypothesis.wanted.iter().any(|reward| reward.piece.is_slot()) {
             steps.offer(base + next[Piece::BOUNDARY.index()], from, Piece::BOUNDARY);
         }
-        for reward in &hypothesis.wanted {
-            steps.offer(base + next[reward.piece.index()] + reward.bonus, from, reward.piece);
+        let last = hypothesis.pieces.last().copied();
+        for &Reward { piece, .. } in
+            hypothesis.wanted.iter().filter(|reward| reward.after.is_none() || reward.after == last)
+        {
+            let bonus = |after| hypothesis.find(after, piece).map_or(0.0, |at| hypothesis.wanted[at].bonus);
+            steps.offer(base + next[piece.index()] + bonus(None) + last.map_or(0.0, |_| bonus(last)), from, piece);
         }
         let mut floor = steps.floor() - base;
         for (index, &log_prob) in next.iter().enumerate().skip(Piece::RESERVED) {

@@ -13,7 +13,10 @@ impl Translator {
 
     /// The example engine's translations that `hybrid` has a use for.
     pub fn proposals(&self, hybrid: &Hybrid, sentence: &str, input: &Input) -> Vec<Proposal> {
-        self.proposed(hybrid, sentence, input, &Options::default()).iter().map(proposal).collect()
+        self.proposed(hybrid, sentence, input, &Options::default())
+            .iter()
+            .map(|found| proposal(found, sentence))
+            .collect()
     }
 
     fn proposed(&self, hybrid: &Hybrid, sentence: &str, input: &Input, options: &Options) -> Vec<Candidate> {
@@ -33,7 +36,7 @@ impl Translator {
         options: &Options,
     ) -> (Vec<Rendering>, Option<f32>) {
         let found = self.proposed(hybrid, sentence, input, options);
-        let proposals: Vec<_> = found.iter().map(proposal).collect();
+        let proposals: Vec<_> = found.iter().map(|found| proposal(found, sentence)).collect();
         let sentence = Sentence { tokens: &input.tokens, suggestions: &input.suggestions, proposals: &proposals };
         let outcome = hybrid.translate(sentence, &self.request(options));
         let render = |ranked: Ranked| Rendering {
@@ -45,8 +48,10 @@ impl Translator {
     }
 }
 
-fn proposal(found: &Candidate) -> Proposal {
+fn proposal(found: &Candidate, sentence: &str) -> Proposal {
+    let bare = |text: &str| text.trim_end_matches(['.', '。', '!', '！']).to_lowercase();
+    let is_attested = matches!(&found.examples[..], [example] if bare(&example.source) == bare(sentence));
     let is_remembered = found.examples.iter().any(|example| example.id.is_none());
     let origin = if is_remembered { Origin::Memory } else { Origin::Example };
-    Proposal { words: found.words.clone(), links: found.links.clone(), origin }
+    Proposal { words: found.words.clone(), links: found.links.clone(), origin, is_attested }
 }

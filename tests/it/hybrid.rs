@@ -30,7 +30,7 @@ fn toy_pairs() -> Vec<TokenPair> {
 
 fn toy_settings(steps: u32) -> Settings {
     let shape = Shape { width: 64, hidden: 64, encoder_layers: 1, decoder_layers: 1 };
-    Settings { shape, steps, batch: 16, warm_up: 10, dropout_from: 0, ..Settings::default() }
+    Settings { shape, steps, batch: 16, warm_up: 10, dropout_steps: [0, 200], ..Settings::default() }
 }
 
 fn train_toy(settings: &Settings, threads: usize, file: Option<&Path>) -> Result<Vec<u8>, TrainError> {

@@ -127,7 +127,11 @@ pub fn train(
             let mut random =
                 Rng::with_seed(Rng::with_seed(settings.seed).u64(..) ^ (u64::from(state.step) << 8 | lane as u64));
             let examples = lane_examples(&pairs, &terms[lane % 2], settings, state.step, lane, &mut random);
-            let rate = if state.step >= settings.dropout_from { settings.dropout } else { 0.0 };
+            let rate = if (settings.dropout_steps[0]..settings.dropout_steps[1]).contains(&state.step) {
+                settings.dropout
+            } else {
+                0.0
+            };
             gradients.iter_mut().for_each(|gradient| gradient.fill(0.0));
             let run = |examples: &[Example]| {
                 let (batch, dropout) = (Batch::new(lane % 2, examples), Dropout { rate, seed: random.u32(..) });

@@ -28,8 +28,9 @@ pub struct Settings {
     pub exact_softmax: f32,
     /// The share of each block's output that is dropped.
     pub dropout: f32,
-    /// The step at which dropout starts. It only slows learning until sentences have been seen a few times.
-    pub dropout_from: u32,
+    /// The steps at which dropout starts and stops. Early on it only slows learning, and the last steps
+    /// fit the network as it will be used.
+    pub dropout_steps: [u32; 2],
     /// Pairs from the word list that are added to each update.
     pub terms: usize,
     /// The step at which the word list joins in.
@@ -49,11 +50,11 @@ impl Default for Settings {
             embedding_rate: 0.004,
             warm_up: 100,
             cool_down: 0.54,
-            exact_softmax: 0.15,
+            exact_softmax: 0.06,
             dropout: 0.1,
-            dropout_from: 1500,
+            dropout_steps: [1500, 4300],
             terms: 128,
-            terms_from: 1500,
+            terms_from: 3100,
             seed: 1,
         }
     }
@@ -65,8 +66,15 @@ impl Settings {
         let full = Self::default();
         let batch = (pairs / 256).clamp(64, full.batch);
         let steps = (16 * pairs / batch).clamp(200, full.steps as usize) as u32;
-        let late = full.dropout_from * steps / full.steps;
-        Self { steps, batch, terms: batch / 4, dropout_from: late, terms_from: late, ..full }
+        let shorten = |step: u32| step * steps / full.steps;
+        Self {
+            steps,
+            batch,
+            terms: batch / 4,
+            dropout_steps: full.dropout_steps.map(shorten),
+            terms_from: shorten(full.terms_from),
+            ..full
+        }
     }
 
     pub(super) fn validate(&self) -> Result<(), String> {
