@@ -136,6 +136,14 @@ impl Knowledge {
         }))
     }
 
+    /// What `method` makes of a pair's statistical `links`, which may come from another aligner.
+    pub fn apply(&self, method: Method, source: &[&str], target: &[&str], links: &Links) -> Alignment {
+        let inside =
+            |links: &Alignment| links.pairs().filter(|link| link.0 < source.len() && link.1 < target.len()).collect();
+        let [forward, backward, posterior] = [&links.forward, &links.backward, &links.posterior].map(inside);
+        Expert::new(self).finish(method, Pair { source, target, units: None }, &Links { forward, backward, posterior })
+    }
+
     /// The English words and phrases of a pair, with their translation candidates.
     pub fn units(&self, source: &[&str], target: &[&str]) -> Vec<Unit> {
         Expert::new(self).analyse(Pair { source, target, units: None }, Depth::Rules).units
@@ -196,8 +204,8 @@ impl<'a> Expert<'a> {
         let depth = match method {
             Method::Best => {
                 let (english, foreign) = self.english_first(pair.source, pair.target);
-                let _ = self.session.parse(english, foreign);
-                return combined;
+                let links = self.session.parse(english, foreign).attach_function_words(self.turned(&combined).pairs());
+                return self.turned(&links.into_iter().collect());
             }
             Method::RuleBased => Depth::Rules,
             Method::Dictionary => Depth::Dictionary,

@@ -1,6 +1,10 @@
 //! Word alignment.
 //!
-//! [`train`] learns from a corpus which words translate which, and links the words of its pairs.
+//! `train` learns from a corpus which words translate which, and links the words of its pairs. An
+//! [`Aligner`] applies the saved model to new pairs. [`Knowledge`] of the two languages can guide the models
+//! or repair their links: [`Method`] names the choices, and `Job` runs any of them over a corpus.
+//! [`phrases`] aligns phrases rather than words. See `docs/alignment.md`.
+//!
 //! Links always run from source to target position, whichever direction's model found them.
 
 mod aligner;

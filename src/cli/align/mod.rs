@@ -132,11 +132,7 @@ impl Align {
             Some(aligner) => job.links_by(self.method, aligner),
             None => self.train_and_save(job, &settings, writer)?,
         };
-        let mut lines = report::lines(&self.format, &bitext, &links);
-        if let Some(knowledge) = knowledge.as_ref().filter(|_| self.format == "json") {
-            lines = report::with_analysis(&lines, knowledge);
-        }
-        write_out(self.out.as_deref(), lines.as_bytes())?;
+        write_out(self.out.as_deref(), report::lines(&self.format, &bitext, &links).as_bytes())?;
         match gold.map(|gold| report::scores(&gold.evaluate(&links, &bitext))) {
             Some(table) if self.out.is_some() => write_out(None, table.as_bytes())?,
             Some(table) => eprint!("{table}"),

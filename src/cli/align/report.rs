@@ -110,19 +110,3 @@ pub fn comparison(methods: &[(Method, Evaluation)]) -> String {
     };
     kinds(&Evaluation::default()).iter().enumerate().map(for_kind).collect::<Vec<_>>().join("\n")
 }
-
-/// Adds the parse and the candidates to the first lines of JSON.
-pub fn with_analysis(lines: &str, knowledge: &taiyaku::align::Knowledge) -> String {
-    let mut session = knowledge.transfer.session();
-    let line = |line: &str| {
-        let mut json: serde_json::Value = serde_json::from_str(line).ok()?;
-        let side = |name: &str| {
-            json[name].as_array().into_iter().flatten().filter_map(|word| word.as_str()).collect::<Vec<_>>()
-        };
-        let pair = session.analyse(&side("target"), &side("source"), taiyaku::lexicon::transfer::Depth::Rules);
-        json["analysis"] =
-            serde_json::json!([pair.english, pair.tree, pair.foreign, pair.roles, pair.units, session.matches(&pair)]);
-        Some(format!("{json}\n"))
-    };
-    lines.lines().take(200).filter_map(line).collect()
-}

@@ -9,6 +9,7 @@ mod bilingual;
 mod cedict;
 mod foreign;
 mod matches;
+mod phrasing;
 mod rules;
 mod session;
 mod similarity;

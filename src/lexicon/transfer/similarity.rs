@@ -70,7 +70,10 @@ impl Vectors<'_> {
             features.extend(words.iter().map(|word| (feature(word), gloss.weight.sqrt() / words.len() as f32)));
         }
         let vector = Rc::new(Vector::new(features, !glosses.is_empty()));
-        self.entries.insert(word.to_owned(), Rc::clone(&vector));
+        // Long runs of words that are no entry seldom come again, and would fill the memory.
+        if vector.is_entry || word.chars().count() <= 3 {
+            self.entries.insert(word.to_owned(), Rc::clone(&vector));
+        }
         vector
     }
 

@@ -1,18 +1,10 @@
-//! Word and phrase alignment.
+//! The statistical models, trained and saved.
 
 use taiyaku::align::{Aligner, Heuristic, Settings, train};
 use taiyaku::pack::{Store, seal};
 use taiyaku::text::{Bitext, Span, Token};
 
-/// Subject-object-verb sentences with their subject-verb-object translations, in an invented language.
-fn invented_pairs(count: usize) -> Vec<(String, String)> {
-    let mut random = fastrand::Rng::with_seed(7);
-    let mut pair = || {
-        let (subject, object, verb) = (random.u8(..20), random.u8(20..40), random.u8(..10));
-        (format!("n{subject} n{object} wo v{verb}"), format!("N{subject} V{verb} N{object}"))
-    };
-    (0..count).map(|_| pair()).collect()
-}
+use super::invented_pairs;
 
 fn bitext(pairs: &[(String, String)]) -> Bitext {
     Bitext::from_spaced(&pairs.iter().map(|(source, target)| (source.as_str(), target.as_str())).collect::<Vec<_>>())
