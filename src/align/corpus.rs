@@ -1,5 +1,7 @@
 //! Aligns a whole corpus by any method.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
 use super::method::{Expert, Pair};
@@ -30,14 +32,19 @@ impl<'a> Job<'a> {
             let fits = pair.source.len().max(pair.target.len()) <= settings.max_words;
             expert.filter(|_| fits).map(|expert| expert.hints(pair)).unwrap_or_default()
         };
-        let hints = if method.is_guided() { self.each_pair(&hints) } else { Vec::new() };
+        let hints = if method.is_guided() { self.each_pair(0..self.bitext.len(), &hints) } else { Vec::new() };
         train_with_hints(self.bitext, &hints, settings, progress)
     }
 
-    /// Every pair's links, from what [`Job::train`] gave for this corpus. Pairs beyond its end have none.
-    pub fn links(&self, method: Method, trained: &Trained) -> Vec<Alignment> {
-        self.each_pair(&|expert, index, pair| {
-            if index >= trained.forward.len() || trained.too_long.binary_search(&index).is_ok() {
+    /// Every pair's links, from what [`Job::train`] gave for this corpus.
+pub fn links(&self, method: Method, trained: &Trained) -> Vec<Alignment> {
+self.links_of(0..self.bitext.len(), method, trained)
+}
+
+/// Like [`Job::links`], for some of the pairs. Panics if the corpus does not have them.
+pub fn links_of(&self, pairs: Range<usize>, method: Method, trained: &Trained) -> Vec<Alignment> {
+self.each_pair(pairs, &|expert, index, pair| {
+            if  trained.too_long.binary_search(&index).is_ok() {
                 return Alignment::default();
             }
             let [forward, backward, posterior] =
@@ -52,18 +59,18 @@ impl<'a> Job<'a> {
 
     /// Every pair's links by a saved model, with no training.
     pub fn links_by(&self, method: Method, aligner: &Aligner) -> Vec<Alignment> {
-        self.each_pair(&|expert, _, pair| match expert {
+        self.each_pair(0..self.bitext.len(), &|expert, _, pair| match expert {
             Some(expert) => expert.align(aligner, method, pair),
             None => aligner.align_words(pair.source, pair.target, method, None),
         })
     }
 
-    fn each_pair<T: Send>(&self, work: &(dyn Fn(Option<&mut Expert>, usize, Pair) -> T + Sync)) -> Vec<T> {
+    fn each_pair<T: Send>(&self, pairs: Range<usize>, work: &(dyn Fn(Option<&mut Expert>, usize, Pair) -> T + Sync)) -> Vec<T> {
         // One share for each thread, as an expert grows faster with the words that it has looked up.
-        let share = self.bitext.len().div_ceil(rayon::current_num_threads()).max(1);
+        let share = pairs.len().div_ceil(rayon::current_num_threads()).max(1);
         let work_on_share = |start: usize| {
             let mut expert = self.knowledge.map(Expert::new);
-            (start..self.bitext.len().min(start + share)).map(move |index| {
+            (start..pairs.end.min(start + share)).map(move |index| {
                 let (source, target) = (&words(&self.bitext.source, index), &words(&self.bitext.target, index));
                 work(
                     expert.as_mut(),
@@ -72,7 +79,7 @@ impl<'a> Job<'a> {
                 )
             })
         };
-        (0..self.bitext.len()).into_par_iter().step_by(share).flat_map_iter(work_on_share).collect()
+        pairs.clone().into_par_iter().step_by(share).flat_map_iter(work_on_share).collect()
     }
 }
 

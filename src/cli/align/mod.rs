@@ -114,26 +114,14 @@ impl Align {
         input::report_long_pairs(&bitext, if aligner.is_some() { Aligner::MAX_WORDS } else { settings.max_words });
 
         if let Some(gold) = gold.as_ref().filter(|_| self.compare) {
-            let mut trained = [None, None];
-            let methods = Method::ALL.map(|named| named.1).into_iter();
-            let score = |method: Method| {
-                let links = aligner.as_ref().map(|aligner| job.links_by(method, aligner)).unwrap_or_else(|| {
-                    let trained =
-                        trained[usize::from(method.is_guided())].get_or_insert_with(|| train(job, method, &settings));
-                    job.links(method, trained)
-                });
-                (method, gold.evaluate(&links, &bitext))
-            };
-            let scores: Vec<_> =
-                methods.filter(|method| knowledge.is_some() || !method.uses_knowledge()).map(score).collect();
-            return write_out(None, report::comparison(&scores).as_bytes());
+            return write_out(None, compare(job, aligner.as_ref(), &settings, gold).as_bytes());
         }
         let links = match &aligner {
             Some(aligner) => job.links_by(self.method, aligner),
             None => self.train_and_save(job, &settings, writer)?,
         };
         write_out(self.out.as_deref(), report::lines(&self.format, &bitext, &links).as_bytes())?;
-        match gold.map(|gold| report::scores(&gold.evaluate(&links, &bitext))) {
+        match gold.map(|gold| report::scores(&gold.evaluate(&links[gold.pairs()], &bitext))) {
             Some(table) if self.out.is_some() => write_out(None, table.as_bytes())?,
             Some(table) => eprint!("{table}"),
             None => {}
@@ -249,6 +237,26 @@ impl Align {
         }
         Ok(job.links(self.method, &trained))
     }
+}
+
+/// The scores of every method that the job has the knowledge for.
+fn compare(job: Job, aligner: Option<&Aligner>, settings: &Settings, gold: &Gold) -> String {
+    let mut trained = [None, None];
+    let score = |method: Method| {
+        let links = match aligner {
+            Some(aligner) => job.links_by(method, aligner)[gold.pairs()].to_vec(),
+            None => {
+                let trained =
+                    trained[usize::from(method.is_guided())].get_or_insert_with(|| train(job, method, settings));
+                job.links_of(gold.pairs(), method, trained)
+            }
+        };
+        (method, gold.evaluate(&links, job.bitext))
+    };
+    let methods = Method::ALL.into_iter().map(|named| named.1);
+    report::comparison(
+        &methods.filter(|method| job.knowledge.is_some() || !method.uses_knowledge()).map(score).collect::<Vec<_>>(),
+    )
 }
 
 fn train(job: Job, method: Method, settings: &Settings) -> Trained {

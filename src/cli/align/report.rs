@@ -45,10 +45,16 @@ impl Gold {
         Ok(Self { references, first_pair })
     }
 
+    /// The pairs that have reference links.
+    pub fn pairs(&self) -> std::ops::Range<usize> {
+        self.first_pair..self.first_pair + self.references.len()
+    }
+
+    /// Scores the links of those pairs.
     pub fn evaluate(&self, links: &[Alignment], bitext: &Bitext) -> Evaluation {
         let mut evaluation = Evaluation::default();
-        for (index, reference) in (self.first_pair..).zip(&self.references) {
-            evaluation.add(&links[index], reference, lengths(bitext, index));
+        for ((index, reference), links) in self.pairs().zip(&self.references).zip(links) {
+            evaluation.add(links, reference, lengths(bitext, index));
         }
         evaluation
     }
