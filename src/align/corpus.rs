@@ -37,14 +37,14 @@ impl<'a> Job<'a> {
     }
 
     /// Every pair's links, from what [`Job::train`] gave for this corpus.
-pub fn links(&self, method: Method, trained: &Trained) -> Vec<Alignment> {
-self.links_of(0..self.bitext.len(), method, trained)
-}
+    pub fn links(&self, method: Method, trained: &Trained) -> Vec<Alignment> {
+        self.links_of(0..self.bitext.len(), method, trained)
+    }
 
-/// Like [`Job::links`], for some of the pairs. Panics if the corpus does not have them.
-pub fn links_of(&self, pairs: Range<usize>, method: Method, trained: &Trained) -> Vec<Alignment> {
-self.each_pair(pairs, &|expert, index, pair| {
-            if  trained.too_long.binary_search(&index).is_ok() {
+    /// Like [`Job::links`], for some of the pairs. Panics if the corpus does not have them.
+    pub fn links_of(&self, pairs: Range<usize>, method: Method, trained: &Trained) -> Vec<Alignment> {
+        self.each_pair(pairs, &|expert, index, pair| {
+            if trained.too_long.binary_search(&index).is_ok() {
                 return Alignment::default();
             }
             let [forward, backward, posterior] =
@@ -65,7 +65,11 @@ self.each_pair(pairs, &|expert, index, pair| {
         })
     }
 
-    fn each_pair<T: Send>(&self, pairs: Range<usize>, work: &(dyn Fn(Option<&mut Expert>, usize, Pair) -> T + Sync)) -> Vec<T> {
+    fn each_pair<T: Send>(
+        &self,
+        pairs: Range<usize>,
+        work: &(dyn Fn(Option<&mut Expert>, usize, Pair) -> T + Sync),
+    ) -> Vec<T> {
         // One share for each thread, as an expert grows faster with the words that it has looked up.
         let share = pairs.len().div_ceil(rayon::current_num_threads()).max(1);
         let work_on_share = |start: usize| {

@@ -15,14 +15,14 @@ mod stem;
 mod table;
 
 pub use inference::{Hint, Links};
-pub(super) use inference::{Inference, Ordering, Stage};
+pub(super) use inference::{Inference, Ordering};
 pub(super) use stem::stem;
 pub(super) use table::Entry;
 pub use table::{WordProbabilities, WordTable};
 #[cfg(not(target_arch = "wasm32"))]
 pub(super) use {
     grid::Grid,
-    inference::OrderingCounts,
+    inference::{OrderingCounts, Stage},
     jumps::MAX_CLASSES,
     table::{Level, TableSide},
 };

@@ -28,13 +28,19 @@ pub fn read_pairs(command: &Align, store: &Store) -> anyhow::Result<Bitext> {
     let lines: Vec<_> = text.lines().collect();
     let count = |separator| lines.iter().filter(|line| line.contains(separator)).count();
     let separators = if count("\t") > count("|||") { ["\t", "|||"] } else { ["|||", "\t"] };
-    let pairs: Vec<_> = lines.iter().map(|line| sides(line, separators)).collect();
+    let pairs: Vec<_> = lines
+        .iter()
+        .map(|line| fields(line, separators))
+        .map(|mut fields| Some([fields.next()?, fields.next()?]))
+        .collect();
     let unread: Vec<_> = (0..lines.len()).filter(|&at| pairs[at].is_none() && !lines[at].trim().is_empty()).collect();
     ensure!(
         unread.is_empty() || pairs.iter().any(Option::is_some),
         "no line of the input has two sides. Separate them with ||| or a tab; `taiyaku convert` rewrites other formats"
     );
     warn("no ||| or tab, so no links", &unread);
+    let has_more = |&at: &usize| fields(lines[at], separators).skip(2).any(|field| !field.trim().is_empty());
+    warn("more than two fields. The first two are aligned", &(0..lines.len()).filter(has_more).collect::<Vec<_>>());
 
     let side = |side: usize, code: &str| -> anyhow::Result<Corpus> {
         let sentences: Vec<_> = pairs.iter().map(|pair| pair.map_or("", |pair| pair[side])).collect();
@@ -49,10 +55,9 @@ pub fn read_pairs(command: &Align, store: &Store) -> anyhow::Result<Bitext> {
     Ok(Bitext { source: side(0, &command.from)?, target: side(1, &command.to)? })
 }
 
-/// The first two fields of a line, by the first of `separators` that it has.
-fn sides<'a>(line: &'a str, separators: [&str; 2]) -> Option<[&'a str; 2]> {
-    let mut fields = line.split(separators.into_iter().find(|separator| line.contains(separator))?);
-    Some([fields.next()?, fields.next()?])
+/// The fields of a line, by the first of `separators` that it has.
+fn fields<'a>(line: &'a str, [usual, other]: [&'static str; 2]) -> impl Iterator<Item = &'a str> {
+    line.split(if line.contains(usual) { usual } else { other })
 }
 
 pub fn read_candidates(path: &Path, pairs: usize) -> anyhow::Result<Vec<Vec<Unit>>> {
