@@ -47,6 +47,11 @@ train_parsers() {
     --treebank "$TREEBANKS"/en-*-train.conllu.gz --out models
 }
 
+train_aligner() {
+  "$TAIYAKU" align --from ja --to en --input $CORPUS/train.tsv --method statistical --set min_count=0.15 \
+    --save models --out /dev/null
+}
+
 # train_direction FROM TO
 train_direction() {
   "$TAIYAKU" train --from "$1" --to "$2" --corpus $CORPUS/train.tsv --dev $CORPUS/dev.tsv \
@@ -65,7 +70,7 @@ train_hybrid() { :; }
 
 # train_models [STAGE...]
 train_models() {
-  local stage stages=(text parsers phrases neural hybrid)
+  local stage stages=(text parsers aligner phrases neural hybrid)
   for stage in "$@"; do
     [[ " ${stages[*]} " == *" $stage "* ]] || die "$stage is not a stage. The stages are: ${stages[*]}"
   done
