@@ -26,7 +26,8 @@ pub(super) fn spaced<'a>(words: &'a [Token], special: &dyn Fn(usize) -> Option<S
         let form = if is_protected { "" } else { word.form.as_str() };
         let (text, attaches) =
             if is_protected { (&*word.form, false) } else { special(at).unwrap_or_else(|| mark(form)) };
-        let text = if form == "." && joined.text.ends_with('.') && previous.len() > 1 { "" } else { text };
+        let has_stop = !previous.is_empty() && joined.text.trim_end_matches('"').ends_with('.');
+        let text = if form == "." && has_stop { "" } else { text };
         let is_held = matches!(
             previous,
             "“" | "‘" | "「" | "『" | "(" | "[" | "【" | "«" | "¿" | "¡" | "-" | "–" | "/" | "°" | "〜"
@@ -77,6 +78,7 @@ pub(super) fn unspaced(words: &[Token], comma: &str) -> Detokenized {
         let is_japanese = comma == "、";
         let text = match word.form.as_str() {
             form if word.kind == TokenKind::Protected => form,
+            "." | "。" if joined.text.ends_with('。') => "",
             "," => comma,
             "." => "。",
             "?" => "？",

@@ -201,7 +201,7 @@ fn ends_sentence(before: &str, marks: &str, rest: &str, abbreviations: Abbreviat
     if protect::emoji(rest).is_some() {
         return true;
     }
-    if !is_spaced || next.is_lowercase() && (is_quoted || marks.starts_with("..")) {
+    if !is_spaced || next.is_lowercase() && (is_quoted || marks.starts_with("..") && before.contains(' ')) {
         return false;
     }
     if marks != "." {

@@ -1,4 +1,4 @@
-//! What the fuzz targets share. `docs/fuzzing.md` says how to run them.
+//! What the fuzz targets share. `docs/files.md` says how to run them.
 
 use std::path::PathBuf;
 use std::sync::LazyLock;

@@ -95,7 +95,12 @@ fn short_inputs_are_not_repeated_or_padded() {
         let text = translate("Great! Thanks.").text;
         assert!(text.matches("ありがと").count() <= 1 && text.chars().count() <= 24, "{text}");
     });
-    assert_kept("ja", &[("猫", "at"), ("ありがとう", "hank")]);
+    with_each_engine("ja", |translate| {
+        for (text, word) in [("猫", "cat"), ("ありがとう", "thank")] {
+            let english = translate(text).text.to_lowercase();
+            assert!(english.matches(word).count() == 1 && english.split(' ').count() <= 4, "{english}");
+        }
+    });
 }
 
 #[test]
@@ -142,6 +147,9 @@ fn markup_stays_around_the_matching_words() {
     with_each_engine("en", |translate| {
         let html = "<h1>Weather</h1><p>I saw a <b>dog</b> in the <a href=\"p.html\">park</a>.</p>";
         let japanese = translate_html(html, &mut |text| Ok::<_, ()>(translate(text))).unwrap();
-        assert!(japanese.contains("<b>犬</b>") && japanese.contains("<a href=\"p.html\">公園</a>"), "{japanese}");
+        let inside = |start: &str| japanese.split_once(start).and_then(|(_, rest)| rest.split_once("</")).unwrap().0;
+        let nouns = |text: &str| ["天気", "犬", "公園"].map(|noun| text.contains(noun));
+        assert_eq!(nouns(inside("<b>")), [false, true, false], "{japanese}");
+        assert_eq!(nouns(inside("<a href=\"p.html\">")), [false, false, true], "{japanese}");
     });
 }
