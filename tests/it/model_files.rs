@@ -84,6 +84,20 @@ fn a_manifest_cannot_point_outside_its_folder() {
     assert!(Manifest::parse(manifest.as_bytes()).unwrap_err().to_string().contains("not a plain file name"));
 }
 
+/// Never regenerate these fixtures: they stand for what users have stored.
+#[test]
+fn a_model_and_a_memory_of_the_first_release_still_open() {
+    let translate = || {
+        let mut command = taiyaku();
+        command.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures"));
+        command.args(["translate", "--from", "xx", "--to", "en", "--models", "model-1", "neku inoo mirat."]);
+        command
+    };
+    translate().assert().success().stdout("Cats see dogs.\n");
+    let remembered = "The cats keep an eye on the <dogs> & \"pups\".\n";
+    translate().args(["--memory", "memory-1.tmx"]).assert().success().stdout(remembered);
+}
+
 fn round_trip<T: serde::Serialize + serde::de::DeserializeOwned>(value: &T) -> T {
     postcard::from_bytes(&postcard::to_allocvec(value).unwrap()).unwrap()
 }
