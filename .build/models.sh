@@ -64,9 +64,29 @@ train_phrases() {
   train_direction en ja
 }
 
-train_neural() { :; }
+# About 100 minutes on one core. A stopped run resumes; delete the checkpoint to start again.
+train_neural() {
+  "$TAIYAKU" build-dictionary --sources "$SOURCES" --out models/built
+  "$TAIYAKU" train-neural --from ja --to en --corpus $CORPUS/train.tsv --dev $CORPUS/dev.tsv --dictionary \
+    --checkpoint .cache/ja-en.network --out models
+}
 
-train_hybrid() { :; }
+# tune_direction FROM TO
+tune_direction() {
+  "$TAIYAKU" tune-hybrid --from "$1" --to "$2" --dev "$CORPUS/dev.$1" "$CORPUS/dev.$2" \
+    --formal <(head -n 300 "$FLORES/dev.$1") <(head -n 300 "$FLORES/dev.$2") --models models
+}
+
+# FLORES is in no package, so the committed weights stay unless FLORES names a folder with dev.ja and dev.en.
+train_hybrid() {
+  if [[ -z ${FLORES:-} ]]; then
+    warn "keeping the hybrid's weights. To tune them, set FLORES to a folder with that corpus's dev.ja and dev.en"
+    return
+  fi
+  build_parts models/built
+  tune_direction ja en
+  tune_direction en ja
+}
 
 # train_models [STAGE...]
 train_models() {

@@ -25,9 +25,9 @@ features! {
     /// The network's log probability of the translation.
     Neural = "neural", 0.7, 0.3;
     /// Its log probability of the source, given the translation.
-    NeuralReverse = "neural-reverse", 0.5, 0.2;
+    NeuralReverse = "neural-reverse", 1.0, 0.2;
     /// The n-gram model's log probability.
-    LanguageModel = "hybrid-language-model", 0.15, 0.1;
+    LanguageModel = "hybrid-language-model", 0.25, 0.1;
     /// The number of words.
     Words = "length", 0.0, 0.0;
     /// The number of characters, in tens.
@@ -37,7 +37,7 @@ features! {
     /// The same of the source words.
     LexicalReverse = "word-translation-reverse", 0.1, 0.1;
     /// Source words that nothing translates, content words counting most.
-    Uncovered = "uncovered", -1.0, -2.0;
+    Uncovered = "uncovered", -2.0, -2.0;
     /// Target words that translate nothing, likewise.
     Unsupported = "unsupported", -0.5, -1.5;
     /// Target words that neither training nor any other engine has seen.
@@ -65,15 +65,15 @@ features! {
     /// 1 if the network proposed it.
     FromNeural = "from-neural", 0.0, 0.0;
     /// Its words' expected matches in the phrase decoder's list.
-    PhraseWords = "phrase-shared-words", 0.5, 0.8;
+    PhraseWords = "phrase-shared-words", 0.7, 0.8;
     /// The same of its pairs of adjacent words.
-    PhrasePairs = "phrase-shared-bigrams", 0.1, 0.2;
+    PhrasePairs = "phrase-shared-bigrams", 0.5, 0.2;
     /// The same of its runs of three and four words.
     PhraseRuns = "phrase-shared-runs", 0.02, 0.02;
     /// Its words' expected matches under the network's probabilities.
-    NeuralWords = "neural-shared-words", 0.1, 0.1;
+    NeuralWords = "neural-shared-words", 0.3, 0.1;
     /// The same of its pairs of adjacent words.
-    NeuralPairs = "neural-shared-bigrams", 0.1, 0.1;
+    NeuralPairs = "neural-shared-bigrams", 0.4, 0.1;
 }
 
 /// A value or a weight for each feature.

@@ -83,7 +83,7 @@ impl Settings {
         let checks = [
             (self.pieces.iter().all(|pieces| (64..=32_768).contains(pieces)), "pieces must be from 64 to 32768"),
             ((4..=65_536).contains(&self.batch), "batch must be from 4 to 65536"),
-            (self.terms <= self.batch, "terms must not be more than batch"),
+            (self.terms <= 65_536, "terms must be at most 65536"),
             (self.steps > 0, "steps must be at least 1"),
             (rates.iter().all(|rate| (0.0..1.0).contains(rate)), "rates and dropout must be at least 0 and below 1"),
             ((0.0..=1.0).contains(&self.cool_down), "cool-down must be from 0 to 1"),
