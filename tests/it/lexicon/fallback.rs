@@ -24,7 +24,7 @@ fn dictionary_words_are_inflected_to_fit() {
 #[test]
 fn an_english_word_in_no_dictionary_is_built_from_its_parts() {
     assert_offers("It is geological.", "geological=地質学的な");
-    assert_offers("They relaunch it.", "relaunch=再発射");
+    assert_offers("They relaunch it.", "relaunch=再創刊");
 }
 
 #[test]

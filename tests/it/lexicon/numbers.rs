@@ -33,7 +33,7 @@ fn japanese_numbers_dates_and_times_are_forced_into_english() {
         ("3分の2と3割", "3分の2=two thirds | 3割=30 %"),
         ("三十分待った", "三十=30"),
         ("10〜20人と3〜5万円", "10〜20=10 to 20 | 3〜5万=30,000 to 50,000"),
-        ("28歳の選手と20歳の時", "28歳の=28 - year - old | 20=20"),
+        ("28歳の選手と20歳の時", "28歳の=28 - year-old | 20=20"),
     ] {
         assert_eq!(forced(text), expected, "{text}");
     }
