@@ -72,12 +72,12 @@ test("links outside the pair and files of unequal length are refused with the re
 });
 
 test("at sixty words no two labels overlap, and the page does not scroll sideways", async () => {
-  await page.selectOption("#links-style", "lines");
   await align(
     page,
     "私は図書館で本を読み、友達は公園で犬と遊び、".repeat(4),
     "I read a book in the library, and my friend played with a dog, ".repeat(4),
   );
+  await page.selectOption("#links-style", "lines");
   const overlaps = await page.$$eval("#links-figure .box", (boxes) => {
     const areas = boxes.map((box) => box.getBoundingClientRect());
     const meet = (/** @type {DOMRect} */ a, /** @type {DOMRect} */ b) =>
