@@ -40,6 +40,7 @@ build() {
   build_native "$@"
   build_wasm
   update_built_parts
+  need_npm_tools
   say "Writing the site"
   rm -rf dist
   "$TAIYAKU" site --models models --out dist

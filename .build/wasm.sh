@@ -47,15 +47,14 @@ wasm_cargo() (
 build_wasm() {
   need_wasm_toolchain
   need_wasm_bindgen
-  need_npm_tools
   say "Building the wasm module"
   wasm_cargo rustc --crate-type cdylib
 
   local compiled=target/wasm/$WASM_TARGET/release/taiyaku.wasm key
-  key=$(digest "$compiled" .build/wasm.sh .build/package-lock.json)
+  key=$(digest "$compiled" .build/wasm.sh)
   if [[ -f target/web/core_bg.wasm ]] && is_done wasm "$key"; then return; fi
+  # wasm-opt is not run: it takes over a minute, and makes the gzipped module 0.3% smaller.
   "$WASM_BINDGEN" "$compiled" --target web --out-dir target/web --out-name core \
     --remove-name-section --remove-producers-section --omit-default-module-path
-  node_modules/.bin/wasm-opt -O2 target/web/core_bg.wasm -o target/web/core_bg.wasm
   mark_done wasm "$key"
 }

@@ -16,7 +16,7 @@ pub enum Command {
     /// Write a static site that translates offline with a model
     ///
     /// Any static host can serve the folder, under any path. The first run of an installed
-    /// program compiles the wasm module, which takes a few minutes and needs Rust and Node.js.
+    /// program compiles the wasm module, which takes a few minutes and needs Rust.
     #[command(after_help = "Examples:\n  taiyaku site --out site\n  taiyaku site --models my-model --out site")]
     Site {
         #[command(flatten)]

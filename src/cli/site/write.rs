@@ -79,7 +79,28 @@ fn app_files(sources: &Sources) -> anyhow::Result<BTreeMap<String, Vec<u8>>> {
             }
         }
     }
+    for (_, script) in files.iter_mut().filter(|(file, _)| file.ends_with(".js")) {
+        *script = without_comments(std::str::from_utf8(script)?).into_bytes();
+    }
     Ok(files)
+}
+
+/// Empties the lines that hold only a comment, and drops indentation: a third of the bytes, which many hosts
+/// would send uncompressed. Line numbers stay true. No script of the site has a string of several lines.
+fn without_comments(script: &str) -> String {
+    let mut is_in_comment = false;
+    let mut kept = String::new();
+    for line in script.lines().map(str::trim_start) {
+        if is_in_comment || line.starts_with("/*") {
+            let after = line.split_once("*/").map(|(_, after)| after);
+            is_in_comment = after.is_none();
+            kept += after.unwrap_or_default();
+        } else if !line.starts_with("//") {
+            kept += line;
+        }
+        kept.push('\n');
+    }
+    kept
 }
 
 /// Makes `folder` hold exactly the store's parts, and returns its manifest.
