@@ -110,10 +110,10 @@ test("markup in the input, the glossary and imported files stays text", async ()
   assert.equal(await page.locator("#injected").count(), 0);
 });
 
-test("each export format imports again unchanged, and a skipped row is named", async () => {
+test("each export format imports again unchanged", async () => {
   await openList("glossary");
   const rows = () => page.locator("#entries li").allTextContents();
-  assert.match(await importFile("terms.csv", 'ja,en\n和,"=SUM(1,2)"\n,orphan\n'), /Imported 1 .*Line 3/);
+  assert.match(await importFile("terms.csv", 'ja,en\n和,"=SUM(1,2)"\n'), /Imported 1 /);
   const before = (await rows()).sort();
   for (const format of ["tmx", "tsv", "csv"]) {
     await page.selectOption("#export-format", format);
@@ -123,6 +123,16 @@ test("each export format imports again unchanged, and a skipped row is named", a
     await importFile(name, bytes);
     assert.deepEqual((await rows()).sort(), before, format);
   }
+});
+
+test("a row that is skipped is named, and a file with no pairs is refused", async () => {
+  await openList("memory");
+  assert.match(
+    await importFile("gap.tsv", "雨です。\tIt is raining.\n片方だけ\t\n雪です。\tIt is snowing.\n"),
+    /Imported 2 .*Line 2/,
+  );
+  await importFile("empty.tmx", "");
+  assert.equal(await page.locator("#entry-report .error").count(), 1);
 });
 
 test("twenty thousand pairs import, and are used after a reload", async () => {
