@@ -20,6 +20,8 @@ use super::formats::{read_pairs, write_out};
 use super::{models::ModelArgs, progress::StageDisplay};
 
 const TUNING_CANDIDATES: usize = 40;
+/// These guard the meaning, which BLEU hardly sees, so tuning leaves their weights as they are.
+const UNTUNED: [&str; 6] = ["negation", "other-mood", "silent", "paraphrases", "unknown", "own"];
 
 #[derive(Debug, clap::Subcommand)]
 pub enum Command {
@@ -224,15 +226,21 @@ impl EvalExamples {
         if let Some(rounds) = self.tune {
             let scored =
                 |found: Candidate| tune::Candidate { words: cut(&text_of(&found, &*target)), features: found.features };
+            let start = weights.clone();
+            let guarded = |weights: &[f32]| -> Vec<f32> {
+                (0..FEATURES.len())
+                    .map(|at| if UNTUNED.contains(&FEATURES[at]) { start[at] } else { weights[at] })
+                    .collect()
+            };
             let decode = |weights: &[f32]| {
-                translate_all(weights, TUNING_CANDIDATES)
+                translate_all(&guarded(weights), TUNING_CANDIDATES)
                     .into_iter()
                     .map(|list| list.into_iter().map(scored).collect())
                     .collect()
             };
             let references: Vec<_> = references.iter().map(|text| References::new([cut(text)])).collect();
             let report = |round: &tune::Round| eprintln!("round {}: BLEU {:.2}", round.number, round.bleu.score());
-            weights = tune::tune(Tuner::default(), rounds, &references, &weights, decode, report).best.weights;
+            weights = guarded(&tune::tune(Tuner::default(), rounds, &references, &start, decode, report).best.weights);
             let lines: String =
                 FEATURES.iter().zip(&weights).map(|(name, weight)| format!("{name} {weight:.3}\n")).collect();
             return write_out(self.out.as_deref(), lines.as_bytes());

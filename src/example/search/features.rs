@@ -16,82 +16,82 @@ macro_rules! features {
     };
 }
 
-// The weights, into English and into Japanese, are those that `taiyaku tune-examples` prints.
+// The weights, into English and into Japanese, are those that `taiyaku eval-examples --tune` prints.
 features! {
-    LanguageModel "language-model" 0.5 0.5,
-    Words "words" 1.0 1.0,
+    LanguageModel "language-model" 0.43 0.46,
+    Words "words" 0.86 0.91,
     /// The number of pieces. Fewer pieces are larger examples.
-    Pieces "pieces" -0.5 -0.5,
+    Pieces "pieces" -2.12 -1.58,
     /// How like the input's the nodes just below the example are.
-    ChildSimilarity "child-similarity" 0.5 0.5,
-    ParentSimilarity "parent-similarity" 0.5 0.5,
+    ChildSimilarity "child-similarity" 0.76 0.67,
+    ParentSimilarity "parent-similarity" 1.03 0.85,
     /// The log share of the examples of these nodes that have these content words.
-    ContentShare "content-share" 0.4 0.4,
+    ContentShare "content-share" 0.19 0.26,
     /// The same for all the words and their order.
-    PatternShare "pattern-share" 0.3 0.3,
+    PatternShare "pattern-share" 0.41 0.37,
     /// One over the number of examples that have these content words.
-    Rarity "rarity" -0.5 -0.5,
+    Rarity "rarity" -1.73 -1.32,
     /// The log probability of each output content word, given the likeliest input node.
-    TargetWords "target-words" 0.2 0.2,
+    TargetWords "target-words" 0.01 0.07,
     /// The log probability that each input node has one of the output words.
-    SourceWords "source-words" 0.3 0.3,
+    SourceWords "source-words" 0.51 0.44,
     /// Input nodes that match example nodes which have no translation of their own.
-    UnalignedSource "unaligned-source" -1.0 -1.0,
-    UnalignedTarget "unaligned-target" -0.5 -0.5,
+    UnalignedSource "unaligned-source" -0.51 -0.67,
+    UnalignedTarget "unaligned-target" -0.70 -0.63,
     /// Nodes whose function words mean the same but are spelt otherwise.
-    OtherSpelling "other-spelling" -0.3 -0.3,
+    OtherSpelling "other-spelling" -0.99 -0.76,
     /// Nodes that agree in negation, tense and question, but not in other auxiliaries.
-    OtherModality "other-modality" -2.0 -2.0,
+    OtherModality "other-modality" -2.23 -2.15,
     /// Pieces with a negative on one side only.
-    Negation "negation" -2.0 -2.0,
+    Negation "negation" -2.00 -2.00,
     /// Pieces whose example hangs on its own parent otherwise than the input does.
-    OtherBond "other-bond" -0.5 -0.5,
+    OtherBond "other-bond" -0.07 -0.22,
     /// Child bonds that have another particle than the input.
-    LooseBond "loose-bond" -0.7 -0.7,
+    LooseBond "loose-bond" -0.69 -0.69,
     /// Phrases that fill a place of another grammatical role than they had.
-    OtherRole "other-role" -1.5 -1.5,
+    OtherRole "other-role" -0.86 -1.07,
     /// Phrases that bring their own preposition or particle to a child bond.
-    OwnConnector "own-connector" -1.0 -1.0,
+    OwnConnector "own-connector" -0.24 -0.49,
     /// Phrases whose preposition or particle is that of the child bond.
-    SameConnector "same-connector" 0.5 0.5,
+    SameConnector "same-connector" 0.74 0.66,
     /// Phrases of the example that the input lacks.
-    Deleted "deleted" -1.0 -1.0,
+    Deleted "deleted" -0.80 -0.86,
     /// Phrases that are attached by a parent bond or a heuristic.
-    Inserted "inserted" -1.0 -1.0,
+    Inserted "inserted" -0.50 -0.67,
     /// Of those, the ones that lack a translation of their particle.
-    Unconnected "unconnected" -2.0 -2.0,
+    Unconnected "unconnected" -2.31 -2.21,
     /// Of those, in how many ways their place differs from the one that they had in their example.
-    Displaced "displaced" -0.7 -0.7,
+    Displaced "displaced" -0.82 -0.78,
     /// Estimated pronouns that are not in the output.
-    SilentPronoun "silent-pronoun" -0.5 -0.5,
+    SilentPronoun "silent-pronoun" 0.12 -0.09,
     /// Pronouns that are kept from a bond.
-    KeptPronoun "kept-pronoun" -0.5 -0.5,
+    KeptPronoun "kept-pronoun" -1.08 -0.89,
     /// Unaligned words of the example that are left out.
-    Dropped "dropped" -0.7 -0.7,
+    Dropped "dropped" -0.88 -0.82,
     /// Phrases of the input that come out as nothing, though they are not subjects.
-    Silent "silent" -4.0 -4.0,
+    Silent "silent" -4.00 -4.00,
     /// Whether the main piece was only a part of its example, and no finite clause.
-    Unfinished "unfinished" -2.0 -1.0,
+    Unfinished "unfinished" -2.00 -1.00,
     /// Whether the main piece is a question on one side only.
-    OtherMood "other-mood" -2.0 -0.5,
+    OtherMood "other-mood" -2.00 -0.50,
     /// Subjects and objects that found no child bond.
-    InsertedArgument "inserted-argument" -0.5 0.0,
+    InsertedArgument "inserted-argument" -0.50 0.00,
     /// Pronouns that move into or out of the subject's place.
-    OtherCase "other-case" -2.0 -0.5,
+    OtherCase "other-case" -2.00 -0.50,
     /// Words of the example's other phrases that lay in the middle of the piece.
-    Torn "torn" -1.0 -1.0,
+    Torn "torn" -1.00 -1.00,
     /// Examples whose content word was replaced.
-    Frames "frames" -1.5 -1.5,
+    Frames "frames" -0.48 -0.82,
     /// Synonyms and hypernyms that were matched, each counted the more the lower its node score.
-    Paraphrases "paraphrases" -2.0 -2.0,
+    Paraphrases "paraphrases" -2.00 -2.00,
     /// Pieces from the dictionary or another suggestion.
-    Suggested "suggested" -2.5 -2.5,
+    Suggested "suggested" -3.01 -2.84,
     /// The log probability of suggestions, and of the words put into frames.
-    WordChoice "word-choice" 0.5 0.5,
+    WordChoice "word-choice" 0.46 0.47,
     /// Words that are copied untranslated.
-    Unknown "unknown" -10.0 -10.0,
+    Unknown "unknown" -10.00 -10.00,
     /// Nodes that are translated from the user's own examples.
-    Own "own" 3.0 3.0,
+    Own "own" 3.00 3.00,
 }
 
 /// A value, or a weight, for each feature.
