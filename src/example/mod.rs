@@ -22,8 +22,3 @@ pub use engine::ExampleEngine;
 pub use options::{Methods, Options, Selection};
 pub use search::FEATURES;
 pub use similar::Similar;
-
-/// A search limit, which the environment can override while the limits are being measured.
-fn limit(name: &str, default: usize) -> usize {
-    std::env::var(name).ok().and_then(|value| value.parse().ok()).unwrap_or(default)
-}

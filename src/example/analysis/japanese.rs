@@ -61,6 +61,7 @@ pub(super) fn drafts(tokens: &[Token], tree: &Tree) -> Vec<Draft> {
         (drafts[phrase.top()].head, drafts[phrase.top()].role) =
             (Some(if is_about_noun { parent.head } else { parent.top() }), role);
     }
+    raise_clauses(&mut drafts);
     raise_topic(&mut drafts, phrases[phrases.len() - 1].top());
     if let Some(last) = phrases.last().filter(|last| last.stem == Stem::Nominal && last.copula.is_none()) {
         supply_copula(&mut drafts, last);
@@ -211,6 +212,22 @@ fn role(tokens: &[Token], drafts: &[Draft], phrase: &Phrase, is_under_noun: bool
         }
         _ if is_final_form => Role::Clause,
         _ => Role::Infinitive,
+    }
+}
+
+/// A clause that ends in "when" or "because" modifies a predicate, though the parser may have given it to a noun.
+fn raise_clauses(drafts: &mut [Draft]) {
+    for word in 0..drafts.len() {
+        let is_adverbial =
+            drafts[word].class.part == Part::Connector && is_listed("時 とき ので けど", &drafts[word].form);
+        let Some(clause) = drafts[word].head.filter(|&clause| is_adverbial && drafts[clause].role == Role::Clause)
+        else {
+            continue;
+        };
+        let is_noun = |&above: &usize| matches!(drafts[above].class.pos, Pos::Noun | Pos::Pron | Pos::Propn);
+        let predicate =
+            std::iter::successors(drafts[clause].head, |&above| drafts[above].head).find(|above| !is_noun(above));
+        drafts[clause].head = predicate.or(drafts[clause].head);
     }
 }
 

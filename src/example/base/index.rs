@@ -16,10 +16,9 @@ use crate::pack::Offsets;
 use crate::syntax::mix;
 
 /// How many nodes are kept for one description, sampled evenly.
-static SAMPLE: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| crate::example::limit("SAMPLE", 40));
+const SAMPLE: usize = 40;
 /// How many sentences, sampled evenly, supply frames.
-static FRAME_SENTENCES: std::sync::LazyLock<usize> =
-    std::sync::LazyLock::new(|| crate::example::limit("FRAME_SENTENCES", 30_000));
+const FRAME_SENTENCES: usize = 30_000;
 
 /// A node of an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -91,7 +90,7 @@ impl Postings {
         entries.sort_unstable();
         entries.dedup();
         let runs = entries.chunk_by(|a, b| a.0 == b.0);
-        Self(runs.flat_map(|run| sample(run.len(), *SAMPLE).map(|at| run[at])).collect())
+        Self(runs.flat_map(|run| sample(run.len(), SAMPLE).map(|at| run[at])).collect())
     }
 
     pub fn find(&self, description: Description) -> impl ExactSizeIterator<Item = Place> {
@@ -186,7 +185,7 @@ impl Index {
     pub fn frames(&self, side: &Side) -> &Postings {
         self.frames.get_or_init(|| {
             let mut entries = Vec::new();
-            for number in sample(side.len(), *FRAME_SENTENCES) {
+            for number in sample(side.len(), FRAME_SENTENCES) {
                 let Some(sentence) = side.sentence(number) else { continue };
                 for (at, node) in sentence.nodes.iter().enumerate() {
                     if node.evidence.is_lexical()

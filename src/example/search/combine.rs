@@ -13,10 +13,10 @@ use crate::example::analysis::Role;
 use crate::lm::{State, Symbol};
 use crate::syntax::{atom, mix};
 
-static MOST_RULES: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| crate::example::limit("MOST_RULES", 40));
+const MOST_RULES: usize = 40;
 /// How many combinations are tried for a node, beyond the first of each rule.
-static POPS: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| crate::example::limit("POPS", 80));
-static BEAM: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| crate::example::limit("BEAM", 16));
+const POPS: usize = 80;
+const BEAM: usize = 16;
 
 /// A translation of a node's whole subtree.
 #[derive(Clone, Debug)]
@@ -80,7 +80,7 @@ impl Search<'_> {
         };
         let mut ranked: Vec<(f32, &Rule)> = rules.iter().map(|rule| (outlook(rule), rule)).collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        ranked.truncate(*MOST_RULES);
+        ranked.truncate(MOST_RULES);
         let joints: Vec<Vec<Vec<Joint>>> = ranked
             .iter()
             .map(|(_, rule)| rule.holes.iter().map(|hole| self.joints(hole, fillers(hole))).collect())
@@ -110,8 +110,8 @@ impl Search<'_> {
         for (rule, joints) in joints.iter().enumerate() {
             visit(Corner { estimate: 0.0, rule, ranks: SmallVec::from_elem(0, joints.len()), raised: 0 }, &mut queue);
         }
-        let wanted = if is_root { self.options.nbest.max(1) } else { *BEAM };
-        for _ in 0..(*POPS).max(4 * wanted) {
+        let wanted = if is_root { self.options.nbest.max(1) } else { BEAM };
+        for _ in 0..POPS.max(4 * wanted) {
             let Some(corner) = queue.pop() else { break };
             visit(corner, &mut queue);
         }

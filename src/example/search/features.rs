@@ -16,7 +16,8 @@ macro_rules! features {
     };
 }
 
-// The weights, into English and into Japanese, are those that `taiyaku eval-examples --tune` prints.
+// The weights, into English and into Japanese, lie between a first guess and what `taiyaku eval-examples
+// --tune` made of it: a small development set overfits them.
 features! {
     LanguageModel "language-model" 0.43 0.46,
     Words "words" 0.86 0.91,
@@ -91,7 +92,7 @@ features! {
     /// Words that are copied untranslated.
     Unknown "unknown" -10.00 -10.00,
     /// Nodes that are translated from the user's own examples.
-    Own "own" 3.00 3.00,
+    Own "own" 6.00 6.00,
 }
 
 /// A value, or a weight, for each feature.

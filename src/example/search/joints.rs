@@ -7,7 +7,7 @@ use super::rule::{Gap, Hole, Outside};
 use crate::example::analysis::Role;
 use crate::text::Pos;
 
-static MOST_JOINTS: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| crate::example::limit("MOST_JOINTS", 12));
+const MOST_JOINTS: usize = 12;
 
 /// What is done with a hole.
 #[derive(Clone, Copy, Debug, Default)]
@@ -76,7 +76,7 @@ impl Search<'_> {
             }
         }
         joints.sort_by(|a, b| b.score.total_cmp(&a.score));
-        joints.truncate(*MOST_JOINTS);
+        joints.truncate(MOST_JOINTS);
         joints
     }
 

@@ -117,7 +117,9 @@ impl<'a> Search<'a> {
             .enumerate()
             .flat_map(|(top, rules)| rules.drain(..).map(move |rule| (top, rule)))
             .collect();
-        all.sort_by(|(_, a), (_, b)| b.merit().total_cmp(&a.merit()).then(self.promise(b).total_cmp(&self.promise(a))));
+        // A neighbour that is the same word counts 1 as a bond too, and the larger example wins that tie.
+        let merit = |rule: &Rule| rule.merit() + 0.01 * rule.size;
+        all.sort_by(|(_, a), (_, b)| merit(b).total_cmp(&merit(a)).then(self.promise(b).total_cmp(&self.promise(a))));
         let mut taken = Set::EMPTY;
         for (top, rule) in all {
             if rule.nodes.and(taken).is_empty() {
@@ -129,6 +131,11 @@ impl<'a> Search<'a> {
 
     fn is_own(&self, source: Source) -> bool {
         source.base > 0
+    }
+
+    /// How many examples this one counts as. The user's own are few, and must still outvote the rest.
+    fn votes(&self, source: Source) -> f32 {
+        if self.is_own(source) { 40.0 } else { 1.0 }
     }
 
     fn number(&self, word: &mut Output) {

@@ -13,18 +13,14 @@ use crate::lexicon::Origin;
 use crate::text::Pos;
 
 /// No more descriptions are tried for a node once it has this many examples.
-static ENOUGH_PLACES: std::sync::LazyLock<usize> =
-    std::sync::LazyLock::new(|| crate::example::limit("ENOUGH_PLACES", 100));
+const ENOUGH_PLACES: usize = 100;
 const FROM_EACH_CHILD: usize = 16;
 const FROM_EACH_PARAPHRASE: usize = 6;
-static MOST_FRAMES: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| crate::example::limit("MOST_FRAMES", 40));
+const MOST_FRAMES: usize = 40;
 /// A node with this many examples that have its function words needs no frame or paraphrase.
-static WELL_ATTESTED: std::sync::LazyLock<usize> =
-    std::sync::LazyLock::new(|| crate::example::limit("WELL_ATTESTED", 6));
-static RULES_FOR_SAME_NODES: std::sync::LazyLock<usize> =
-    std::sync::LazyLock::new(|| crate::example::limit("RULES_FOR_SAME_NODES", 16));
-static FRAMES_FOR_SAME_NODES: std::sync::LazyLock<usize> =
-    std::sync::LazyLock::new(|| crate::example::limit("FRAMES_FOR_SAME_NODES", 6));
+const WELL_ATTESTED: usize = 6;
+const RULES_FOR_SAME_NODES: usize = 16;
+const FRAMES_FOR_SAME_NODES: usize = 6;
 
 /// A decoded example, with the node that was retrieved.
 pub struct Example<'a> {
@@ -39,7 +35,7 @@ impl<'a> Search<'a> {
     /// The rules whose top is `node`. Its children must have been retrieved before it.
     pub(super) fn retrieve(&mut self, node: usize) -> Vec<Rule<'a>> {
         let (ours, head) = (self.input.nodes[node], self.input.head(node));
-        let mut sources = self.sources(node, head.lemma_hash, ours.key, *ENOUGH_PLACES);
+        let mut sources = self.sources(node, head.lemma_hash, ours.key, ENOUGH_PLACES);
         ours.children.iter().for_each(|child| sources.extend(std::mem::take(&mut self.leads[child])));
         let mut examples = self.decode(sources, false);
 
@@ -47,7 +43,7 @@ impl<'a> Search<'a> {
             let theirs = &example.source.nodes[example.origin.place.node()];
             (theirs.key, theirs.modality(), theirs.bond()) == (ours.key, ours.modality(), ours.bond())
         };
-        let is_scarce = examples.iter().filter(is_alike).count() < *WELL_ATTESTED;
+        let is_scarce = examples.iter().filter(is_alike).count() < WELL_ATTESTED;
         if let Some(dictionary) = self.dictionary.filter(|_| is_scarce && self.options.methods.flexible_matching) {
             self.paraphrases[node] = self.find_paraphrases(node, dictionary);
             let sources = self.paraphrases[node]
@@ -94,7 +90,7 @@ impl<'a> Search<'a> {
         {
             let limit = found.len() + enough;
             let descriptions = self.input.descriptions(node, key);
-            let always = if enough < *ENOUGH_PLACES { 0 } else { descriptions.len() - 3 };
+            let always = if enough < ENOUGH_PLACES { 0 } else { descriptions.len() - 3 };
             for (rank, description) in descriptions.into_iter().enumerate() {
                 if found.len() < limit || rank < always {
                     let places: Vec<Place> = postings.find(description).collect();
@@ -113,7 +109,7 @@ impl<'a> Search<'a> {
                 self.input.frame_descriptions(node).map(|description| postings.find(description));
             let is_unseen = with_bond.len() < 3;
             let places = with_children.chain(with_bond).chain(loose.filter(|_| is_unseen));
-            found.extend(places.take(*MOST_FRAMES).map(|place| Source { base, place }));
+            found.extend(places.take(MOST_FRAMES).map(|place| Source { base, place }));
         }
         found
     }
@@ -141,7 +137,10 @@ impl<'a> Search<'a> {
             .map(|rule| [(kind(rule), 0, 0), (kind(rule), 1, rule.content), (kind(rule), 2, rule.pattern())])
             .collect();
         let mut counts = FxHashMap::<_, f32>::default();
-        keys.iter().flatten().for_each(|&key| *counts.entry(key).or_default() += 1.0);
+        for (rule, keys) in rules.iter().zip(&keys) {
+            let votes = rule.source.map_or(1.0, |source| self.votes(source));
+            keys.iter().for_each(|&key| *counts.entry(key).or_default() += votes);
+        }
         let mut ranked = Vec::with_capacity(rules.len());
         for (at, (rule, keys)) in rules.iter_mut().zip(&keys).enumerate() {
             let [total, content, pattern] = keys.map(|key| counts[&key]);
@@ -157,7 +156,7 @@ impl<'a> Search<'a> {
             let (is_frame, mut seen) = (rivals[0].0.1, Vec::new());
             for &(_, _, at) in rivals {
                 let identity = rules[at].identity();
-                if seen.len() == if is_frame { *FRAMES_FOR_SAME_NODES } else { *RULES_FOR_SAME_NODES } {
+                if seen.len() == if is_frame { FRAMES_FOR_SAME_NODES } else { RULES_FOR_SAME_NODES } {
                     break;
                 } else if seen.contains(&identity) {
                     continue;

@@ -136,7 +136,7 @@ impl<'a> Search<'a> {
         ours.class.marks.has(Marks::NUMBER) && ours.value() != example.source.head(pair.example).value()
     }
 
-    /// An input number in the example's type. A forced suggestion allows only its own words, which count things.
+    /// An input number in the example's type. One that has a forced suggestion keeps its words, so its ordinal is 13th.
     fn spell_number(&self, node: usize, kind: NumeralType) -> Option<Vec<String>> {
         let kind = if self.engine.source.grammar == Grammar::Japanese { kind } else { NumeralType::Digits };
         if self.input.head(node).class.kind == TokenKind::Protected {
@@ -144,9 +144,16 @@ impl<'a> Search<'a> {
             let mut given = self.suggestions.iter().filter(|given| given.forced && given.source == *tokens);
             let has_digits =
                 |words: &[String]| words.iter().any(|word| word.starts_with(|first: char| first.is_ascii_digit()));
-            let alike = given.clone().find(|given| has_digits(&given.words) == (kind == NumeralType::Digits));
-            let counts = matches!(kind, NumeralType::Digits | NumeralType::Cardinal);
-            return alike.or(given.next()).filter(|_| counts).map(|given| given.words.clone());
+            let alike = given.clone().find(|given| has_digits(&given.words) == (kind != NumeralType::Cardinal));
+            let words = &alike.or(given.next())?.words;
+            return match (kind, &words[..]) {
+                (NumeralType::Ordinal | NumeralType::OrdinalDigits, [digits]) => {
+                    let ordinal = NumeralType::OrdinalDigits.write(digits.parse().ok()?)?;
+                    Some(vec![digits.clone(), ordinal.strip_prefix(digits.as_str())?.to_owned()])
+                }
+                (NumeralType::Ordinal | NumeralType::OrdinalDigits, _) => None,
+                _ => Some(words.clone()),
+            };
         }
         let text = kind.write(self.input.head(node).value()?)?;
         Some(self.engine.target.tokenize(&text).into_iter().map(|token| token.form).collect())

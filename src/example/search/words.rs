@@ -73,14 +73,12 @@ impl WordTable {
         }
     }
 
-    fn learn(&mut self, example: &Example, is_own: bool) {
+    fn learn(&mut self, example: &Example, is_own: bool, weight: f32) {
         let Example { source, target, origin, .. } = example;
         let node = &source.nodes[origin.place.node()];
         let group = Set::of(node.group);
         let aligned =
             || target.in_groups(group).iter().filter(|&other| target.nodes[other].evidence != Evidence::Merged);
-        // The user's own examples are few, and must still outvote the rest.
-        let weight = if is_own { 40.0 } else { 1.0 };
         self.total += weight;
         if node.evidence == Evidence::Merged || aligned().next().is_none() {
             self.untranslated += weight;
@@ -112,7 +110,10 @@ impl<'a> Search<'a> {
         let (mut table, head) = (WordTable::default(), self.input.head(node));
         let is_of_word =
             |example: &&Example| example.source.nodes[example.origin.place.node()].key == self.input.nodes[node].key;
-        examples.iter().filter(is_of_word).for_each(|example| table.learn(example, self.is_own(example.origin)));
+        examples
+            .iter()
+            .filter(is_of_word)
+            .for_each(|example| table.learn(example, self.is_own(example.origin), self.votes(example.origin)));
         if head.class.marks.has(Marks::NUMBER) || head.class.kind == TokenKind::Protected {
             table.choices.clear();
         }
@@ -161,9 +162,8 @@ impl<'a> Search<'a> {
     fn fallback(&self, node: usize) -> Vec<Suggestion> {
         let content = self.content_tokens(Set::of(node));
         let mut found = self.engine.lexicon.fallback(self.tokens, |token| !content.contains(&token));
-        found.extend(
-            self.engine.lexicon.numbers(self.tokens).into_iter().map(|number| Suggestion { forced: false, ..number }),
-        );
+        let numbers = self.engine.lexicon.numbers(self.tokens).into_iter().filter(|_| self.options.methods.numerals);
+        found.extend(numbers.map(|number| Suggestion { forced: false, ..number }));
         found
     }
 

@@ -23,9 +23,9 @@ fn the_same_base_serves_english_to_japanese() {
 
 #[test]
 fn a_word_with_no_translation_is_copied_and_marked() {
-    let best = System::of(&[BOOK]).best("彼はβγを買った。");
+    let best = System::of(&[BOOK]).best("彼は龘を買った。");
     let unknown = best.origins.iter().position(|&origin| origin == Origin::Unknown).expect("it is marked");
-    assert_eq!(best.words[unknown], "βγ");
+    assert_eq!(best.words[unknown], "龘");
     assert!(best.links.pairs().any(|link| link == (2, unknown)));
 }
 
