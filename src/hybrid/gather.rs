@@ -57,6 +57,11 @@ impl Hybrid {
             }
         }
         let mut entries = std::mem::take(&mut clause.entries);
+        // The decoder never loses a bracket or a quotation mark, and one that is lost often takes its contents along.
+        entries.retain(|entry| {
+            entry.values[Feature::FromPhrases] > 0.0
+                || enclosing_marks(&entry.words).eq(enclosing_marks(&drafts[0].words))
+        });
         entries.retain(|entry| self.target_pieces(clause, entry).len() <= MAX_POSITIONS);
         let targets: Vec<_> = entries.iter().map(|entry| self.target_pieces(clause, entry)).collect();
         let scores = tree.score(&targets);
@@ -127,6 +132,12 @@ impl Hybrid {
             entry.values[Feature::NeuralReverse] = PrefixTree::new(&network, target).score(&[source.to_vec()])[0];
         }
     }
+}
+
+fn enclosing_marks(words: &[String]) -> impl Iterator<Item = &String> {
+    words
+        .iter()
+        .filter(|word| ["(", ")", "[", "]", "“", "”", "「", "」", "『", "』", "【", "】"].contains(&word.as_str()))
 }
 
 fn measure_consensus(entries: &mut [Entry], drafted: &Consensus) {

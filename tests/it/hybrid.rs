@@ -134,6 +134,13 @@ fn glossary_terms_numbers_and_links_come_through_every_rendering() {
 }
 
 #[test]
+fn no_rendering_loses_a_bracket() {
+    for rendering in translate(&JA_EN, "京都（昔の首都）は美しい。", 8).renderings {
+        assert_eq!(["(", ")"].map(|mark| rendering.text.matches(mark).count()), [1, 1], "{}", rendering.text);
+    }
+}
+
+#[test]
 fn more_numbers_than_slots_and_endless_sentences_lose_nothing() {
     for count in [14, 150] {
         let numbers: Vec<_> = (0..count).map(|number| format!("{}", 701 + number)).collect();
