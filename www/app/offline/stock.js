@@ -45,8 +45,14 @@ export async function keepModels(onProgress = () => {}, signal = undefined) {
 
 /** The app and each part, with whether it is stored. */
 export async function inventory() {
-  const has = (/** @type {string} */ cacheName, /** @type {Listing} */ { file }) =>
-    globalThis.caches?.match(new URL(file, SITE), { cacheName }).then(Boolean, () => false) ?? false;
+  /** @type {(cacheName: string, listing: Listing) => Promise<boolean>} */
+  const has = async (cacheName, { file }) => {
+    try {
+      return (await caches.match(new URL(file, SITE), { cacheName })) !== undefined;
+    } catch {
+      return false;
+    }
+  };
   const hasFiles = await Promise.all(files.map((listing) => has(appShelfName, listing)));
   return {
     app: { size: totalSize(files), isStored: hasFiles.every(Boolean) },
