@@ -59,7 +59,10 @@ test("translating, choosing, correcting, aligning and adding a term all work by 
 
   await activate('nav [href="#memory"]', "Shift+Tab");
   await tabTo("#entry-source");
-  await page.keyboard.type("dog\t番犬\n");
+  await page.keyboard.type("dog");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("番犬");
+  await page.keyboard.press("Enter");
   await page.waitForSelector('#entries :text("番犬")');
 });
 
