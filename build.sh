@@ -18,7 +18,7 @@ Usage: ./build.sh [COMMAND]
   serve [PORT]   Build, then serve the site on this machine only (default port 8080)
   test           Build, then run every check and test
   train [STAGE]  Retrain the shipped models from the pinned sources: every stage, or those
-                 named among text, parsers, phrases, neural and hybrid
+                 named among text, parsers, aligner, phrases, neural and hybrid
   pack           Build, then pack dist/ as an npm package in target/
   wasm           Build only the wasm module, in target/web/
   built [DIR]    Build only the example base and the dictionary (default models/built)

@@ -19,8 +19,8 @@ import { positions } from "./place.js";
 /** @type {Partial<Record<Origin, string>>} */
 const MARKS = { unknown: "unknown", transliteration: "guessed", dictionary: "guessed", glossary: "own", memory: "own" };
 const REMARKS = /** @type {const} */ (["unknown", "guessed", "own", "doubtful"]);
-/** Below this confidence a sentence carries a warning. */
-const LOW_CONFIDENCE = 0.25;
+/** A sentence that is more likely poor than good carries a warning. */
+const LOW_CONFIDENCE = 0.5;
 
 export class Output {
   element = byId("translation");
