@@ -9,6 +9,9 @@ use super::features::{Feature, Values};
 /// How much a gain of one, a perfect sentence instead of a worthless one, counts against the prior.
 const TRUST: f32 = 12.0;
 const ITERATIONS: usize = 200;
+/// More evidence makes all tuned weights larger. They are shrunk until the network's two sum to at most
+/// this, so that the fixed weights and the search's margin keep their meaning.
+const MAX_NEURAL_WEIGHT: f32 = 1.7;
 /// These matter to users, and a development set seldom or never has them.
 const FIXED: [Feature; 3] = [Feature::Numbers, Feature::Memory, Feature::Attested];
 /// The others measure something good or something bad, and keep the sign that says which.
@@ -39,7 +42,8 @@ pub fn optimise(lists: &[List], prior: &Values) -> Values {
             weights[feature] = if moved * mean < 0.0 && !EITHER_SIGN.contains(&feature) { 0.0 } else { moved };
         }
     }
-    weights
+    let shrink = (MAX_NEURAL_WEIGHT / (weights[Feature::Neural] + weights[Feature::NeuralReverse])).min(1.0);
+    Values(Feature::ALL.map(|feature| weights[feature] * if FIXED.contains(&feature) { 1.0 } else { shrink }))
 }
 
 #[cfg(test)]
