@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Match;
 use super::pair::{counterpart, is_content};
 use crate::lexicon::{Origin, Suggestion};
-use crate::text::Token;
+use crate::text::{Pos, Token};
 
 /// From here a pair is about the same thing as the sentence, and its words are likely meant in the same sense.
 const RELATED: f32 = 0.45;
@@ -24,7 +24,11 @@ impl Match<'_> {
             for length in 1..=shared.take(LONGEST_PHRASE).count() {
                 let content = tokens[start..start + length].iter().filter(|token| is_content(token));
                 let is_telling = content.clone().count() >= if self.similarity >= RELATED { 1 } else { 2 };
-                if is_telling || content.clone().any(|token| !is_known(&token.form)) {
+                let is_noun =
+                    tokens[start..start + length].iter().all(|token| matches!(token.pos, Pos::Noun | Pos::Propn));
+                let fits = is_noun
+                    || modality(tokens, start..start + length).eq(modality(theirs, their_start..their_start + length));
+                if fits && (is_telling || content.clone().any(|token| !is_known(&token.form))) {
                     suggestions.extend(self.translation(their_start..their_start + length).map(|words| Suggestion {
                         source: start..start + length,
                         words,
@@ -47,4 +51,16 @@ impl Match<'_> {
         let target = whole.or_else(|| counterpart(&pair.links, &source))?;
         Some(pair.target_tokens[target].iter().map(|token| token.form.clone()).collect())
     }
+}
+
+/// The negation before a phrase and the auxiliaries after it. Its translation takes in what they say,
+/// so it serves only where they are the same: the 飼ってい of 飼っています is not that of 飼っていません.
+fn modality(tokens: &[Token], phrase: Range<usize>) -> impl Iterator<Item = &str> {
+    let before = tokens[..phrase.start].last().filter(|token| matches!(token.form.as_str(), "not" | "n't" | "never"));
+    let is_ending = |token: &&Token| {
+        token.pos == Pos::Aux
+            || token.lemma == "する"
+            || matches!(token.form.as_str(), "て" | "で") && token.pos == Pos::Sconj
+    };
+    before.into_iter().chain(tokens[phrase.end..].iter().take_while(is_ending)).map(|token| token.form.as_str())
 }
