@@ -47,7 +47,7 @@ async function importFile(name, contents) {
 }
 
 test("a correction survives a reload, and helps a similar sentence", async () => {
-  const similar = "彼女は毎朝お寺で座禅を組みます。";
+  const similar = "私は毎朝公園で座禅を組みます。";
   assert.doesNotMatch(await translate(page, similar), /zazen meditation/);
   await translate(page, "私は毎朝お寺で座禅を組みます。");
   await page.click("#correct");
@@ -57,7 +57,7 @@ test("a correction survives a reload, and helps a similar sentence", async () =>
 
   await page.reload();
   assert.equal(await settled(page), "I do zazen meditation at the temple every morning.");
-  assert.match(await translate(page, similar), /^She .*zazen meditation/);
+  assert.match(await translate(page, similar), /zazen meditation.*park/);
 });
 
 test("every engine obeys the glossary, in both directions, and leaves a do-not-translate term alone", async () => {
