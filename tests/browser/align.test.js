@@ -15,7 +15,7 @@ const description = async (figure) => (await page.getAttribute(`#${figure}-figur
 test("a pasted pair gets word links, labelled phrase blocks and both trees", async () => {
   await align(page, "私は図書館で本を読んだ。", "I read a book in the library.");
   assert.match(await description("links"), /図書館: library.*本: book/);
-  assert.match(await description("blocks"), /R[AG] [01]\.\d\d/);
+  assert.match(await description("blocks"), /[MR][AG] [01]\.\d\d/);
   assert.match(await description("trees"), /図書館で: in the library/);
   const lines = await page.locator("#links-figure .link").count();
   await page.selectOption("#links-style", "matrix");

@@ -55,9 +55,9 @@ export class Inspector {
       if (CARET_KEYS.test(key) && !isComposing) this.#pin(this.#placeAt(area.selectionStart));
     });
     output.element.addEventListener("mouseover", ({ target }) => this.#hover(output.placeOf(target)));
-    output.element.addEventListener("click", ({ target }) => {
+    output.element.addEventListener("click", ({ target, clientY }) => {
       this.#pin(output.placeOf(target));
-      if (this.#pinned) floatWordCard();
+      if (this.#pinned) floatWordCard(clientY);
     });
     byId("dock-word-card").addEventListener("click", () => this.#pin(undefined));
     output.element.addEventListener("focusin", ({ target }) => {

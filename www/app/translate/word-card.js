@@ -11,6 +11,8 @@ const ENTRIES_SHOWN = 3;
 const SENSES_SHOWN = 4;
 /** In pixels. */
 const USEFUL_HEIGHT = 240;
+/** So much of the window stays well clear of the floating card. */
+const UNCOVERED_SHARE = 0.42;
 
 /**
  * The sentence that the cards are about.
@@ -22,10 +24,14 @@ const USEFUL_HEIGHT = 240;
  * @property {AbortSignal} signal
  */
 
-/** Brings the card into the window if less than a few lines of it can be seen where it is. */
-export function floatWordCard() {
+/**
+ * Brings the card into the window if less than a few lines of it can be seen where it is.
+ * @param {number} clickHeight Where the word is, which the card must not cover.
+ */
+export function floatWordCard(clickHeight) {
   const isOutOfSight = byId("details").getBoundingClientRect().top > innerHeight - USEFUL_HEIGHT;
   byId("word-card").classList.toggle("floating", isOutOfSight);
+  if (isOutOfSight) scrollBy(0, Math.max(0, clickHeight - UNCOVERED_SHARE * innerHeight));
 }
 
 export function dockWordCard() {
