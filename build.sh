@@ -37,9 +37,13 @@ build_native() {
 }
 
 build() {
+  need_wasm_toolchain
+  need_wasm_bindgen
+  # Most of the wasm build uses one core.
+  in_background build_wasm
   build_native "$@"
-  build_wasm
   update_built_parts
+  await_background
   need_npm_tools
   say "Writing the site"
   rm -rf dist
@@ -57,7 +61,7 @@ case "${1:-build}" in
   test)
     check_sources
     # This makes the binary too, so nothing is compiled once for use and again for tests.
-    build test --no-run
+    build test --no-run --test it
     check_types
     run_tests
     ;;

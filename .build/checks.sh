@@ -8,7 +8,7 @@ check_sources() {
   need_wasm_toolchain
   have shellcheck || install_packages shellcheck "brew install shellcheck"
   say "Checking the shell scripts, the JavaScript and the formatting"
-  shellcheck --external-sources build.sh .ci/run .build/*.sh
+  shellcheck --external-sources build.sh .ci/run .build/*.sh tests/fuzz/run.sh
   node_modules/.bin/biome ci --error-on-warnings --colors=off
   cargo fmt --check
   say "Linting the native and the wasm build"
@@ -26,7 +26,11 @@ run_tests() {
   [[ -f models/built/manifest.json ]] || die "the tests need models/built, whose sources could not be fetched"
   need_chromium
   say "Running the Rust tests"
-  cargo test --release --locked
+  # The unit tests are tiny, and optimising the whole crate again for them would take minutes.
+  in_background cargo test --release --locked --lib --config profile.release.package.taiyaku.opt-level=0
+  cargo test --release --locked --test it
+  await_background
+  cargo test --release --locked --doc
   say "Running the browser tests"
-  node --test --test-concurrency=1 --test-reporter=spec tests/browser/*.test.js
+  node --test --test-concurrency=2 --test-reporter=spec tests/browser/*.test.js
 }

@@ -27,5 +27,13 @@ mark_done() {
   printf '%s\n' "$2" >".cache/done/$1"
 }
 
+# Runs one step beside the next ones, until `await_background`. A script that fails meanwhile lets it finish.
+in_background() {
+  "$@" &
+  background=$!
+  trap wait EXIT
+}
+await_background() { wait "$background"; }
+
 # Runs a command that uses the network, three times if need be.
 retry() { "$@" || { sleep 2 && "$@"; } || { sleep 10 && "$@"; }; }

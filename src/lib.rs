@@ -4,6 +4,8 @@
 //! imports only from those before it. `docs/architecture.md` gives the whole picture.
 
 pub mod pack;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod spill;
 
 pub mod text;
 

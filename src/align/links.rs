@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::pack::Arrange;
+
 /// A source word and a target word that translate each other, by 0-based position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Link {
@@ -57,7 +59,7 @@ impl Alignment {
 impl FromIterator<Link> for Alignment {
     fn from_iter<I: IntoIterator<Item = Link>>(links: I) -> Self {
         let mut links: Vec<_> = links.into_iter().collect();
-        links.sort_unstable();
+        links.arrange();
         links.dedup();
         Self(links)
     }

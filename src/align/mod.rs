@@ -32,4 +32,4 @@ pub use repair::Thresholds;
 pub use settings::{BadSetting, Settings};
 pub use symmetrize::{Heuristic, symmetrize};
 #[cfg(not(target_arch = "wasm32"))]
-pub use training::{Progress, Trained, train, train_with_hints};
+pub use training::{Progress, Trained, parts_within, train, train_with_hints};

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Alignment, Links};
 use crate::lexicon::transfer::Unit;
+use crate::pack::Arrange;
 
 /// The similarities that a link needs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,7 +65,7 @@ struct Repair<'a> {
 /// The paper's "combine": the foreign words that any of `english` is linked to, in order.
 fn combine(links: &Alignment, english: &[usize]) -> Vec<usize> {
     let mut foreign: Vec<_> = links.pairs().filter(|link| english.contains(&link.0)).map(|link| link.1).collect();
-    foreign.sort_unstable();
+    foreign.arrange();
     foreign.dedup();
     foreign
 }

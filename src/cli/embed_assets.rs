@@ -14,6 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" {
         return Ok(());
     }
+    println!("cargo::rerun-if-changed=src");
     let (root, out) = (PathBuf::from(env::var("CARGO_MANIFEST_DIR")?), PathBuf::from(env::var("OUT_DIR")?));
     write_table(&out.join("embedded_parts.rs"), model_parts(&root.join("models"))?)?;
     write_table(&out.join("carried_files.rs"), copy_sources(&root, &out.join("carried"))?)

@@ -278,7 +278,6 @@ impl EvalExamples {
 }
 
 fn text_of(candidate: &Candidate, language: &dyn Language) -> String {
-    let tokens: Vec<Token> =
-        candidate.words.iter().map(|form| Token { form: form.clone(), ..Token::default() }).collect();
+    let tokens: Vec<Token> = Token::bare(&candidate.words);
     language.detokenize(&tokens).text
 }

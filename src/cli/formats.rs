@@ -8,7 +8,7 @@ use taiyaku::decode::FeatureModels;
 use taiyaku::formats::tatoeba::{Row, Split};
 use taiyaku::formats::{self, Encoding, Format, Pairs, ReadOptions, arpa, moses};
 use taiyaku::lm::LanguageModel;
-use taiyaku::pack::{ModelWriter, write_atomically};
+use taiyaku::pack::{MANIFEST_FILE, ModelWriter, Store, write_atomically};
 use taiyaku::phrase::PhraseTable;
 
 use super::models::ModelArgs;
@@ -176,13 +176,23 @@ impl Import {
                 eprintln!("Imported {} n-grams.", model.ngrams().ngram_count());
             }
             Kind::Phrases => {
-                let table = moses::parse_phrase_table(&text).map_err(in_file)?;
-                writer.add(&PhraseTable::part_name(from, to), &table)?;
-                writer.remove(&FeatureModels::part_name(from, to));
-                eprintln!(
-                    "Imported {} phrase pairs. The reordering and class models belonged to the old table, and are removed.",
-                    table.len()
-                );
+                let (name, features_name) = (PhraseTable::part_name(from, to), FeatureModels::part_name(from, to));
+                let has_model = self.models.join(MANIFEST_FILE).is_file();
+                let store = if has_model { Store::open(&self.models)? } else { Store::default() };
+                let old = store
+                    .load_optional::<PhraseTable>(&name)?
+                    .zip(store.load_optional::<FeatureModels>(&features_name)?);
+                let table = match old {
+                    Some((old, features)) => {
+                        let table = moses::parse_successor(&text, &old).map_err(in_file)?;
+                        let features = features.carried_over(&old, &table).map_err(anyhow::Error::msg)?;
+                        writer.add(&features_name, &features)?;
+                        table
+                    }
+                    None => moses::parse_phrase_table(&text).map_err(in_file)?,
+                };
+                writer.add(&name, &table)?;
+                eprintln!("Imported {} phrase pairs.", table.len());
             }
         }
         Ok(writer.commit()?)

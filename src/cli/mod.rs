@@ -1,10 +1,12 @@
 //! The command line: a thin shell over the library, with one module for each group of commands.
 
 mod align;
+mod corpus;
 mod example;
 mod experiments;
 mod formats;
 mod lexicon;
+mod limits;
 mod metrics;
 mod models;
 mod neural;

@@ -7,7 +7,9 @@ use taiyaku::formats::read_text;
 use taiyaku::pack::{MANIFEST_FILE, ModelWriter, Store};
 use taiyaku::train::{Progress, Recipe, Trainer, TrainingData};
 
-use super::formats::{EncodingArgs, read_pairs, write_out};
+use super::corpus::CorpusArgs;
+use super::formats::write_out;
+use super::limits::{parse_size, watch_memory};
 use super::models::shipped;
 use super::neural::{NetworkJob, tune_hybrid};
 use super::progress::StageDisplay;
@@ -20,7 +22,8 @@ pub enum Command {
     /// Train a model of one direction, for any language pair
     #[command(after_help = "Examples:
   taiyaku train --from de --to en --corpus pairs.tsv --dev dev.tsv --out my-model
-  taiyaku train --from ja --to en --corpus train.ja train.en --set phrases.max-length=5 --out my-model")]
+  taiyaku train --from ja --to en --corpus train.ja train.en --set phrases.max-length=5 --out my-model
+  taiyaku train --from ja --to en --corpus memory.tmx --max-size 5MB --memory-limit 2GB --out my-model")]
     Train(Box<Train>),
     /// Print a training recipe with every setting spelled out
     Recipe(RecipeArgs),
@@ -28,21 +31,8 @@ pub enum Command {
 
 #[derive(Debug, clap::Args)]
 pub struct Train {
-    /// Code of the source language, such as ja
-    #[arg(long, value_name = "LANG")]
-    from: String,
-    /// Code of the target language, such as en
-    #[arg(long, value_name = "LANG")]
-    to: String,
-    /// Sentence pairs: one file (TSV, CSV, |||, TMX or XLIFF), or a source file and a target file
-    #[arg(long, value_name = "FILE", num_args = 1..=2, required = true)]
-    corpus: Vec<PathBuf>,
-    /// Other pairs to tune the weights on, in the same forms [default: built-in weights]
-    #[arg(long, value_name = "FILE", num_args = 1..=2)]
-    dev: Vec<PathBuf>,
-    /// Folder for the model. Other directions that are in it stay
-    #[arg(long, value_name = "DIR")]
-    out: PathBuf,
+    #[command(flatten)]
+    data: CorpusArgs,
     #[command(flatten)]
     recipe: RecipeArgs,
     /// Word pairs for the dictionary feature, which this turns on
@@ -54,8 +44,12 @@ pub struct Train {
     /// Keep finished stages here, for later runs to share [default: in --out, until training succeeds]
     #[arg(long, value_name = "DIR")]
     checkpoints: Option<PathBuf>,
-    #[command(flatten)]
-    encoding: EncodingArgs,
+    /// Use at most this much memory, such as 2GB. Counts that do not fit go to disk, beside the checkpoints
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    memory_limit: Option<u64>,
+    /// Prune until this direction's parts take at most this much, such as 5MB
+    #[arg(long, value_name = "SIZE", value_parser = parse_size, conflicts_with = "neural")]
+    max_size: Option<u64>,
 }
 
 #[derive(Debug, clap::Args)]
@@ -93,35 +87,19 @@ impl Train {
     fn run(self) -> anyhow::Result<()> {
         let mut recipe = self.recipe.read()?;
         recipe.dictionary |= self.dictionary.is_some();
-        let read = |files: &[PathBuf]| match files {
-            [] => Ok(Vec::new()),
-            files => read_pairs(files, &self.encoding.options(&self.from, &self.to)).map(|read| read.pairs),
-        };
-        let (pairs, dev, dictionary) = (read(&self.corpus)?, read(&self.dev)?, read(self.dictionary.as_slice())?);
+        self.memory_limit.into_iter().for_each(watch_memory);
+        let CorpusArgs { from, to, corpus, dev, out, .. } = &self.data;
+        let (pairs, dev) = (self.data.read(corpus)?, self.data.read(dev)?);
+        let dictionary = self.data.read(self.dictionary.as_slice())?;
+        let checkpoints = self.checkpoints.clone().unwrap_or_else(|| out.join(OWN_CHECKPOINTS));
 
-        let display = StageDisplay::new();
-        let report = |progress: Progress| display.show(progress);
-        let data = TrainingData { from: &self.from, to: &self.to, pairs: &pairs, dictionary: &dictionary };
-        let checkpoints = self.checkpoints.clone().unwrap_or_else(|| self.out.join(OWN_CHECKPOINTS));
-        let trainer = Trainer::new(data, &resources(&self.out)?, Some(checkpoints.clone()), &report)?;
-        display.say(&format!("training {} to {} on {} pairs", self.from, self.to, pairs.len()));
-        let mut model = trainer.train(&recipe)?;
-        if dev.is_empty() {
-            display.say("no --dev pairs, so the weights are not tuned");
-        } else {
-            trainer.tune(&mut model, &recipe, &dev)?;
-        }
-
-        report(Progress::Started("compressing"));
-        let mut writer = ModelWriter::open(&self.out)?;
-        let size = model.write(&mut writer)?;
-        writer.commit()?;
-        report(Progress::Finished);
-        display.say(&format!("wrote {:.2} MB to {}", size as f64 / 1e6, self.out.display()));
+        self.add_phrase_engine(
+            TrainingData { from, to, pairs: &pairs, dictionary: &dictionary },
+            &dev,
+            recipe,
+            &checkpoints,
+        )?;
         if self.neural {
-            // The bar would write over the network's reports.
-            drop(trainer);
-            drop(display);
             self.add_network(&pairs, &dev, &checkpoints)?;
         }
         if self.checkpoints.is_none() {
@@ -132,13 +110,47 @@ impl Train {
         Ok(())
     }
 
+    fn add_phrase_engine(
+        &self,
+        data: TrainingData,
+        dev: &[(String, String)],
+        recipe: Recipe,
+        checkpoints: &Path,
+    ) -> anyhow::Result<()> {
+        let (display, out) = (StageDisplay::new(), &self.data.out);
+        let report = |progress: Progress| display.show(progress);
+        let mut trainer = Trainer::new(data, &resources(out)?, Some(checkpoints.to_owned()), &report)?;
+        if let Some(limit) = self.memory_limit {
+            trainer = trainer.with_memory_limit(limit.try_into().unwrap_or(usize::MAX));
+        }
+        display.say(&format!("training {} to {} on {} pairs", data.from, data.to, data.pairs.len()));
+        let (mut model, recipe) = match self.max_size {
+            Some(budget) => trainer.train_within(&recipe, budget)?,
+            None => (trainer.train(&recipe)?, recipe),
+        };
+        if dev.is_empty() {
+            display.say("no --dev pairs, so the weights are not tuned");
+        } else {
+            trainer.tune_or_resume(&mut model, &recipe, dev)?;
+        }
+        drop(trainer);
+
+        report(Progress::Started("compressing"));
+        let mut writer = ModelWriter::open(out)?;
+        let size = model.write(&mut writer)?;
+        writer.commit()?;
+        report(Progress::Finished);
+        display.say(&format!("wrote {:.2} MB to {}", size as f64 / 1e6, out.display()));
+        Ok(())
+    }
+
     fn add_network(
         &self,
         pairs: &[(String, String)],
         dev: &[(String, String)],
         checkpoints: &Path,
     ) -> anyhow::Result<()> {
-        let (from, to, out) = (self.from.as_str(), self.to.as_str(), self.out.as_path());
+        let (from, to, out) = (self.data.from.as_str(), self.data.to.as_str(), self.data.out.as_path());
         // Named after the corpus, so that a run on another never resumes it.
         let mut corpus = crc32fast::Hasher::new();
         std::hash::Hash::hash(pairs, &mut corpus);

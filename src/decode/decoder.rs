@@ -10,7 +10,7 @@ use super::search::search;
 use super::{Candidate, FeatureModels, PhrasePair, SearchSettings, Weights, features, nbest, pieces};
 use crate::lexicon::{Lexicon, Origin, Suggestion};
 use crate::lm::{LanguageModel, Symbol};
-use crate::pack::{PackError, Store};
+use crate::pack::{Arrange, PackError, Store};
 use crate::phrase::{EntryId, PhraseTable};
 use crate::reorder::Pattern;
 use crate::reorder::patterns::Labels;
@@ -153,7 +153,7 @@ impl Decoder {
             self.candidate(&piece, &features, &path, registry.slots.len())
         };
         let mut candidates: Vec<_> = nbest::distinct_paths(&graph, depth).iter().map(candidate).collect();
-        candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
+        candidates.best_first(|found| found.score);
         candidates.truncate(request.nbest.max(1));
         candidates
     }

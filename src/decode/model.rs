@@ -55,6 +55,19 @@ impl FeatureModels {
         format!("{from}-{to}.features")
     }
 
+    /// The models of `old` for `new`, a table that numbers words as `old` does. A pair that only `new` has gets
+    /// the reordering of any pair. Fails if these are not the models of `old`.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn carried_over(mut self, old: &PhraseTable, new: &PhraseTable) -> Result<Self, String> {
+        self.validate_with(old)?;
+        let in_old = |pair: crate::phrase::PhraseEntry| {
+            old.entries_of(&pair.source).find(|&entry| old.target(&pair.source, entry).words == pair.target.words)
+        };
+        let entries: Vec<_> = new.unpack().into_iter().map(in_old).collect();
+        [&mut self.patterns, &mut self.next_patterns].into_iter().flatten().for_each(|model| model.renumber(&entries));
+        Ok(self)
+    }
+
     /// Checks that these models were trained with `table`.
     pub(super) fn validate_with(&self, table: &PhraseTable) -> Result<(), String> {
         [&self.patterns, &self.next_patterns]
@@ -100,11 +113,13 @@ impl Default for SearchSettings {
 }
 
 impl SearchSettings {
-    /// These settings with another pop limit, and the beam in proportion.
+    /// These settings with another pop limit. The beam follows it, and below the model's, so do the translations.
     #[must_use]
     pub fn with_pop_limit(self, pop_limit: u32) -> Self {
-        let beam = u64::from(self.beam) * u64::from(pop_limit) / u64::from(self.pop_limit.max(1));
-        Self { pop_limit, beam: beam.clamp(1, pop_limit.max(1).into()) as u32, ..self }
+        let ratio = pop_limit as f32 / self.pop_limit.max(1) as f32;
+        let beam = ((self.beam as f32 * ratio.max(ratio.sqrt() / 2.0)) as u32).clamp(1, pop_limit.max(1));
+        let translations = (self.translations as f32 * ratio.sqrt().min(1.0)).ceil() as u32;
+        Self { pop_limit, beam, translations, ..self }
     }
 
     /// Checks that every setting is in its range.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::feature::Positions;
 use super::{Decoder, guards};
 use crate::lexicon::{Origin, Suggestion};
+use crate::pack::Arrange;
 use crate::phrase::{EntryId, MAX_PHRASE_LEN, PhraseScores, PhraseTable, TargetPhrase, linked_positions};
 use crate::text::{Token, TokenKind, Vocabulary, WordId};
 
@@ -85,7 +86,7 @@ impl<'a> Piece<'a> {
         limit: usize,
     ) -> Vec<TranslationOption> {
         let (table, templates) = (&decoder.table, decoder.models.templates.as_ref());
-        let mut options = Vec::with_capacity(self.words.len() * 32);
+        let mut options = Vec::with_capacity(self.words.len() * 2 * limit.min(16));
         for start in 0..self.words.len() {
             let rest = &self.words[start..];
             for (last, entries) in table.prefixes(rest).enumerate() {
@@ -131,7 +132,7 @@ impl<'a> Piece<'a> {
             let origin = if tokens[at].kind == TokenKind::Punctuation { Origin::Phrase } else { Origin::Unknown };
             options.push(self.suggested(at..at + 1, [tokens[at].form.as_str()].into_iter(), origin, 0.0));
         }
-        options.sort_by_key(|option| (option.source.len(), option.source.start));
+        options.arrange_by_key(|option| (option.source.len(), option.source.start));
         options
     }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Candidate;
 use crate::lexicon::Suggestion;
+use crate::pack::Arrange;
 use crate::reorder::Pattern;
 use crate::text::{Pos, Token, TokenKind};
 
@@ -23,7 +24,7 @@ pub(super) fn usable(suggestions: &[Suggestion], len: usize) -> Vec<&Suggestion>
         }
         kept.push(suggestion);
     }
-    kept.sort_by_key(|suggestion| suggestion.source.start);
+    kept.arrange_by_key(|suggestion| suggestion.source.start);
     kept
 }
 
@@ -67,7 +68,7 @@ pub(super) fn join(mut lists: Vec<(usize, Vec<Candidate>)>, count: usize) -> Vec
     let mut departures: Vec<(f32, usize, usize)> = (lists.iter().enumerate())
         .flat_map(|(piece, (_, list))| (1..list.len()).map(move |rank| (list[0].score - list[rank].score, piece, rank)))
         .collect();
-    departures.sort_by(|a, b| a.0.total_cmp(&b.0));
+    departures.arrange_by(|a, b| a.0.total_cmp(&b.0));
     let joined = |(_, changed, rank): (f32, usize, usize)| {
         concatenate(
             lists

@@ -16,6 +16,7 @@ use super::feature::{Feature, Frontier, Positions, Scores};
 use super::future_costs::FutureCosts;
 use super::options::TranslationOption;
 use super::ranked::Ranked;
+use crate::pack::Arrange;
 
 /// An option and all that the features say of it alone.
 pub(super) struct Scored<'a, P> {
@@ -125,7 +126,7 @@ fn score_options<'a, F: Feature>(
             let prepared = features.prepare(option, &mut scores);
             Scored { option, prepared, score: scores.total, estimate: scores.total + scores.guess }
         }));
-        scored[first..].sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+        scored[first..].best_first(|found| found.estimate);
         let source = same_span[0].source.clone();
         spans.push(SpanOptions { positions: Positions::of(&source), source, options: first..scored.len() });
     }

@@ -14,6 +14,7 @@ use crate::phrase::{ClassMap, Cooccurrence, PhraseTable};
 use crate::reorder::Pattern;
 use crate::reorder::patterns::{Conditioning, PatternData, PatternModel};
 use crate::reorder::word_order::{self, Annotation, Attachment, WordOrder};
+use crate::spill::Workspace;
 use crate::text::{Bitext, Span, Token, WordId};
 
 const WIDE: SearchSettings = SearchSettings {
@@ -37,7 +38,14 @@ fn decoder(conditioning: &str) -> Decoder {
     let bitext = Bitext::from_spaced(&pairs.repeat(8));
     let links: Vec<Alignment> = vec![[(0, 0), (1, 2), (2, 1)].into_iter().collect(); bitext.len()];
     let blocks = vec![vec![vec![Block::new(0..1, 0..1), Block::new(2..3, 1..2), Block::new(1..2, 2..3)]]; bitext.len()];
-    let table = PhraseTable::estimate(&bitext, &links, Evidence::WordLinks, &training::Settings::default());
+    let table = PhraseTable::estimate(
+        &bitext,
+        &links,
+        Evidence::WordLinks,
+        &training::Settings::default(),
+        &Workspace::default(),
+    )
+    .unwrap();
     let [source_classes, classes] =
         [&bitext.source, &bitext.target].map(|side| ClassMap::new(&word_classes(side, 3), &side.vocabulary));
     let classed = classes.apply(&bitext.target);
@@ -52,7 +60,7 @@ fn decoder(conditioning: &str) -> Decoder {
     let annotations = vec![vec![Annotation::default(); 3]; bitext.len()];
     let features = FeatureModels {
         class_lm: Some(ClassLanguageModel {
-            ngrams: NgramModel::estimate(&classed.sentences, 3, &lm::Settings::default()),
+            ngrams: NgramModel::estimate(&classed, &lm::Settings::default(), &Workspace::default()).unwrap(),
             classes,
         }),
         patterns: Some(PatternModel::estimate(data, conditioning.to_owned().try_into().unwrap(), false)),
@@ -65,11 +73,16 @@ fn decoder(conditioning: &str) -> Decoder {
             Attachment::Previous,
             &word_order::Settings::default(),
         )),
-        cooccurrence: Some(Cooccurrence::estimate(&bitext, &CooccurrenceSettings::default())),
+        cooccurrence: Some(
+            Cooccurrence::estimate(&bitext, &CooccurrenceSettings::default(), &Workspace::default()).unwrap(),
+        ),
         ..FeatureModels::default()
     };
     let mut store = Store::default();
-    store.insert_shared("xx-en.lm", Arc::new(LanguageModel::estimate(&bitext.target, &lm::Settings::default())));
+    store.insert_shared(
+        "xx-en.lm",
+        Arc::new(LanguageModel::estimate(&bitext.target, &lm::Settings::default(), &Workspace::default()).unwrap()),
+    );
     store.insert_shared("xx-en.phrases", Arc::new(table));
     store.insert_shared("xx-en.features", Arc::new(features));
     Decoder::load(&store, "xx", "en").unwrap()

@@ -8,7 +8,7 @@ use super::search::{Search, Values};
 use super::{Candidate, ExampleBase, Options};
 use crate::lexicon::{Lexicon, Origin, Suggestion};
 use crate::lm::LanguageModel;
-use crate::pack::{PackError, Store};
+use crate::pack::{Arrange, PackError, Store};
 use crate::text::{Language, Pos, Span, Token, TokenKind, load_language};
 
 /// A longer input is cut into stretches. With the unsaid words, a stretch has at most 64 nodes.
@@ -65,7 +65,7 @@ impl ExampleEngine {
     pub fn translate(&self, tokens: &[Token], suggestions: &[Suggestion], options: &Options) -> Vec<Candidate> {
         let mut suggestions: Vec<&Suggestion> =
             suggestions.iter().filter(|found| !found.source.is_empty() && found.source.end <= tokens.len()).collect();
-        suggestions.sort_by_key(|suggestion| suggestion.source.start);
+        suggestions.arrange_by_key(|suggestion| suggestion.source.start);
         let (units, runs) = collapse(tokens, &suggestions);
         let translate = |stretch: Range<usize>| {
             let runs = &runs[stretch.clone()];

@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::ExampleEngine;
 use super::analysis::{Part, Word};
 use super::base::sample;
+use crate::pack::Arrange;
 use crate::text::Token;
 
 /// Only the start of a very long input is compared.
@@ -41,7 +42,7 @@ impl ExampleEngine {
         let heads = analysis.words.iter().filter(|word| word.class.part == Part::Head && !word.is_unsaid());
         let mut lists: Vec<&[u32]> =
             heads.map(|word| base.index.sentences(word.lemma_hash)).filter(|list| !list.is_empty()).collect();
-        lists.sort_by_key(|list| list.len());
+        lists.arrange_by_key(|list| list.len());
 
         let mut shared = FxHashMap::<u32, f32>::default();
         for (rank, list) in lists.iter().enumerate() {
@@ -76,7 +77,7 @@ impl ExampleEngine {
 }
 
 fn best_first(mut scored: Vec<(u32, f32)>) -> Vec<(u32, f32)> {
-    scored.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+    scored.arrange_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
     scored
 }
 

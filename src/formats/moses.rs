@@ -36,7 +36,15 @@ pub fn write_phrase_table(table: &PhraseTable) -> String {
 
 /// Reads the text of a Moses phrase table. Its scores are rounded to 8 bits.
 pub fn parse_phrase_table(text: &str) -> Result<PhraseTable, Fault> {
-    let mut vocabularies = [Vocabulary::default(), Vocabulary::default()];
+    parse_with(text, Default::default())
+}
+
+/// Like [`parse_phrase_table`], but the words of `old` keep their ids, so that its feature models can serve again.
+pub fn parse_successor(text: &str, old: &PhraseTable) -> Result<PhraseTable, Fault> {
+    parse_with(text, [old.source_vocabulary().clone(), old.target_vocabulary().clone()])
+}
+
+fn parse_with(text: &str, mut vocabularies: [Vocabulary; 2]) -> Result<PhraseTable, Fault> {
     let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     let pairs = lines
         .map(|(number, line)| phrase_pair(line, &mut vocabularies).map_err(|reason| Fault::syntax(number, reason)));

@@ -1,6 +1,9 @@
 //! The few words of each language that the hybrid must recognise. Other languages get punctuation only.
 
-/// Markers of negation, questions and clause ends.
+use crate::lexicon::{EnglishForm, english_lemmas};
+use crate::text::{Pos, Token};
+
+/// Markers of negation, tense, questions and clause ends.
 pub struct Cues {
     pub is_japanese: bool,
     pub full_stop: &'static str,
@@ -94,6 +97,25 @@ impl Cues {
             let is_glide = ["uni", "us", "ut", "eu", "one"].iter().any(|start| next.starts_with(start));
             forms[usize::from(next.starts_with(['a', 'e', 'i', 'o', 'u', '8']) && !is_glide)].clone_into(word);
         }
+    }
+
+    /// Whether the last predicate is in the past tense. Only Japanese tags tell.
+    pub fn ends_in_past(&self, tokens: &[Token]) -> bool {
+        let mut endings =
+            tokens.iter().rev().take_while(|token| matches!(token.pos, Pos::Punct | Pos::Aux | Pos::Part));
+        self.is_japanese && endings.any(|token| token.inflection.starts_with("特殊・タ") && token.form != "たら")
+    }
+
+    /// Whether `words` are English, and none can be a past tense or a past participle.
+    pub fn lacks_past(&self, words: &[&str]) -> bool {
+        let is_past = |word: &&str| {
+            ["were", "could", "would", "'d", "'ve", "ago"].contains(word)
+                || word.ends_with("ed")
+                || english_lemmas(word)
+                    .iter()
+                    .any(|lemma| matches!(lemma.1, EnglishForm::Past | EnglishForm::Participle))
+        };
+        self.article.is_some() && !words.iter().any(is_past)
     }
 
     /// Whether `words` deny something, if that can be told in this language.

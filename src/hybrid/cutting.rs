@@ -4,6 +4,7 @@ use super::Sentence;
 use super::clause::Clause;
 use super::cues::Cues;
 use crate::lexicon::Suggestion;
+use crate::pack::Arrange;
 use crate::text::{Pos, Token, TokenKind};
 
 /// Shorter clauses lack the context to be translated.
@@ -28,7 +29,7 @@ pub fn cut(sentence: Sentence, cues: &Cues, preferred: usize) -> Vec<Clause> {
         .iter()
         .filter(|found| !found.source.is_empty() && found.source.end <= tokens.len())
         .collect();
-    suggestions.sort_by_key(|suggestion| suggestion.source.start);
+    suggestions.arrange_by_key(|suggestion| suggestion.source.start);
     let mut boundaries: Vec<_> = (0..tokens.len()).map(|at| boundary(tokens, at, cues)).collect();
     for suggestion in suggestions.iter().filter(|suggestion| suggestion.forced) {
         boundaries[suggestion.source.start + 1..suggestion.source.end].fill(Boundary::Forbidden);

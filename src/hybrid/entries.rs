@@ -58,7 +58,10 @@ impl Hybrid {
         };
         // Several words that spell a verb or an adjective are more likely a short sentence.
         glosses.retain(|gloss| {
-            forms.len() == 1 || matches!(gloss.class, WordClass::Interjection | WordClass::Expression | WordClass::Noun)
+            let is_utterance = matches!(gloss.class, WordClass::Interjection | WordClass::Expression);
+            // "Great!" and "Right." are said, not looked up.
+            let is_headword = !is_closed || self.cues[0].is_japanese;
+            is_utterance || is_headword && (forms.len() == 1 || gloss.class == WordClass::Noun)
         });
         let mark =
             clause.entries[0].words.last().filter(|last| is_closed && !last.contains(char::is_alphanumeric)).cloned();

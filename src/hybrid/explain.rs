@@ -7,6 +7,7 @@ use super::clause::{Clause, Entry, overlap};
 use crate::align::{Alignment, Hint, Link};
 use crate::decode::PhrasePair;
 use crate::lexicon::Origin;
+use crate::pack::Arrange;
 
 /// Longer blocks would hide the word order that they are there to show.
 const MAX_BLOCK_WORDS: usize = 5;
@@ -54,7 +55,7 @@ impl Hybrid {
             probabilities(from, to).target_given_source * probabilities(from, to).source_given_target
         };
         let mut links: Vec<_> = found.pairs().filter(is_free).collect();
-        links.sort_by(|a, b| strength(b).total_cmp(&strength(a)));
+        links.best_first(strength);
 
         // Japanese particles follow their word, where the articles and prepositions of most languages lead it.
         let blocks = blocks(slots, &links, [source.len(), target.len()], self.cues.map(|cues| cues.is_japanese));
@@ -99,7 +100,7 @@ fn blocks(mut blocks: Vec<Block>, links: &[(usize, usize)], lens: [usize; 2], le
             }
         }
     }
-    blocks.sort_by_key(|block| (block.spans[1].start, block.spans[1].end));
+    blocks.arrange_by_key(|block| (block.spans[1].start, block.spans[1].end));
     blocks
 }
 
@@ -118,7 +119,7 @@ mod tests {
             prop_assert!(found.contains(&slot));
             let words = |side: usize| found.iter().flat_map(|block| block.spans[side].clone()).collect::<Vec<_>>();
             let mut source = words(0);
-            source.sort_unstable();
+            source.arrange();
             prop_assert_eq!((source, words(1)), ((0..9).collect(), (0..7).collect()));
         }
     }

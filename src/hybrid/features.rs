@@ -50,6 +50,8 @@ features! {
     Negation = "negation-differs", -1.0, -1.0;
     /// 1 if only one side is a question.
     Question = "question-differs", -1.0, -1.0;
+    /// 1 if the source ends in the past tense and it has none.
+    Tense = "past-tense-lost", -2.0, -1.0;
     /// Numbers that it does not say.
     Numbers = "numbers-lost", -6.0, -6.0;
     /// Source words that it translates as the user's memory does.

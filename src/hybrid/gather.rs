@@ -1,18 +1,23 @@
 //! Collects a clause's candidates from every engine, and scores them.
 
-use super::clause::{Clause, Entry};
+use super::clause::{Clause, Entry, occurrences};
 use super::consensus::Consensus;
 use super::entries::{add_drafts, add_proposals, merge};
 use super::features::{Feature, Values};
 use super::support::content;
 use super::{Hybrid, Proposal, slots};
-use crate::decode::Request;
+use crate::decode::{Candidate, Request};
+use crate::lexicon::{Origin, Suggestion};
 use crate::neural::{MAX_POSITIONS, Piece, PrefixTree, Reward, Search};
+use crate::pack::Arrange;
+use crate::text::{Pos, Token, TokenKind};
 
 /// The drafts whose n-grams are counted. Only the first few are candidates.
 const CONSULTED_DRAFTS: usize = 30;
 /// Flattens the network's probabilities, so that a consensus is more than its one best candidate.
 const NEURAL_SHARPNESS: f32 = 0.5;
+/// What an untranslated content word adds to [`Feature::Uncovered`], at least.
+const CONTENT_WORD: f32 = 0.8;
 
 impl Hybrid {
     /// Fills in the clause's slots and entries. There is at least one entry.
@@ -32,7 +37,13 @@ impl Hybrid {
             &Request { nbest: kept.max(CONSULTED_DRAFTS), ..*request },
         );
         let drafted = Consensus::new(&drafts.iter().map(|draft| (&draft.words[..], draft.score)).collect::<Vec<_>>());
-        clause.slots = slots::find(clause, &drafts[0], self.network.source(), settings.least_count);
+        clause.slots = slots::find(
+            clause,
+            &drafts[0],
+            &self.own_terms(clause, &drafts[0]),
+            self.network.source(),
+            settings.least_count,
+        );
         add_drafts(clause, &drafts[..kept.min(drafts.len())]);
         let source = self.source_pieces(clause);
         if source.is_empty()
@@ -71,12 +82,34 @@ impl Hybrid {
         self.measure_support(clause);
 
         // The reverse direction costs the most, since nothing is shared, so only the finalists get it.
-        clause.entries.sort_by(|a, b| b.values.dot(weights).total_cmp(&a.values.dot(weights)));
+        clause.entries.best_first(|entry| entry.values.dot(weights));
         let floor = clause.entries[0].values.dot(weights) - settings.margin;
         let contenders =
             clause.entries.iter().take(settings.finalists).filter(|entry| entry.values.dot(weights) >= floor).count();
-        clause.entries.truncate(contenders.max(request.nbest).max(1));
+        let mut finalists = contenders.max(request.nbest).clamp(1, clause.entries.len());
+        if let Some(fuller) = fuller_rival(&clause.entries, finalists) {
+            clause.entries.swap(finalists, fuller);
+            finalists += 1;
+        }
+        clause.entries.truncate(finalists);
         self.score_in_reverse(clause, &source);
+    }
+
+    /// The memory's translations of nouns that `draft` uses and the phrase table would not. The network would
+    /// take such words for errors, so they must be hidden from it.
+    fn own_terms<'a>(&self, clause: &'a Clause, draft: &Candidate) -> Vec<&'a Suggestion> {
+        let is_own = |term: &&Suggestion| {
+            let tokens = &clause.tokens[term.source.clone()];
+            // With no tags to tell a noun by, any single word will do.
+            let is_nominal = |token: &Token| matches!(token.pos, Pos::Noun | Pos::Propn) || token.tag.is_empty();
+            let is_usual = || self.decoder.translations_of(tokens).first().is_some_and(|usual| usual.0 == term.words);
+            term.origin == Origin::Memory
+                && tokens.iter().all(|token| token.kind == TokenKind::Word && is_nominal(token))
+                && (tokens.len() == 1 || !tokens[0].tag.is_empty())
+                && occurrences(&draft.words, &term.words).next().is_some()
+                && !is_usual()
+        };
+        clause.suggestions.iter().filter(is_own).collect()
     }
 
     /// The clause as the network reads it, or nothing if it cannot.
@@ -132,6 +165,14 @@ impl Hybrid {
             entry.values[Feature::NeuralReverse] = PrefixTree::new(&network, target).score(&[source.to_vec()])[0];
         }
     }
+}
+
+/// The best entry that translates a content word more than any finalist. A candidate that drops words looks
+/// better than it is until it is scored in reverse, so it must not be left without such a rival.
+fn fuller_rival(entries: &[Entry], finalists: usize) -> Option<usize> {
+    let uncovered = |entry: &Entry| entry.values[Feature::Uncovered];
+    let least = entries[..finalists].iter().map(uncovered).fold(f32::INFINITY, f32::min);
+    (finalists..entries.len()).find(|&at| uncovered(&entries[at]) < least - CONTENT_WORD)
 }
 
 fn enclosing_marks(words: &[String]) -> impl Iterator<Item = &String> {

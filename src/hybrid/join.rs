@@ -5,6 +5,7 @@ use super::features::{Feature, Values};
 use super::{Hybrid, Ranked};
 use crate::decode::{Candidate, FeatureScore};
 use crate::lexicon::Origin;
+use crate::pack::Arrange;
 use crate::text::Token;
 
 /// The `count` best ways to pick an entry for each clause that depart from the best in at most one.
@@ -18,7 +19,7 @@ pub fn best_choices(clauses: &[Clause], weights: &Values, count: usize) -> Vec<V
         );
         best.push(first);
     }
-    departures.sort_by(|a, b| a.0.total_cmp(&b.0));
+    departures.arrange_by(|a, b| a.0.total_cmp(&b.0));
     let depart = |(_, at, entry): (f32, usize, usize)| {
         let mut choice = best.clone();
         choice[at] = entry;

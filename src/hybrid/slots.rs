@@ -8,6 +8,7 @@ use crate::decode::Candidate;
 use crate::lexicon::{Origin, Suggestion};
 use crate::lm::LanguageModel;
 use crate::neural::{Piece, Side};
+use crate::pack::Arrange;
 use crate::text::Language;
 
 /// A forced span, or a word that the network has hardly seen.
@@ -25,8 +26,8 @@ impl Slot {
     }
 }
 
-/// The slots of a clause in source order, given the phrase decoder's best translation of it.
-pub fn find(clause: &Clause, draft: &Candidate, side: &Side, least_count: u8) -> Vec<Slot> {
+/// The slots of a clause in source order, given the phrase decoder's best translation and the user's terms in it.
+pub fn find(clause: &Clause, draft: &Candidate, own_terms: &[&Suggestion], side: &Side, least_count: u8) -> Vec<Slot> {
     let is_rare = |at: usize| side.frequency(&clause.tokens[at].form).is_none_or(|(_, count)| count < least_count);
     let mut found = Vec::new();
     for phrase in &draft.phrases {
@@ -52,8 +53,19 @@ pub fn find(clause: &Clause, draft: &Candidate, side: &Side, least_count: u8) ->
             }
         }
     }
+    let mut own_terms = own_terms.to_vec();
+    own_terms.arrange_by_key(|term| std::cmp::Reverse(term.source.len()));
+    for term in own_terms {
+        let is_fixed = |slot: &Slot| {
+            slot.is_forced() || slot.fillers[0].origin == Origin::Memory && slot.source.len() >= term.source.len()
+        };
+        if !found.iter().any(|slot| is_fixed(slot) && overlap(&slot.source, &term.source)) {
+            found.retain(|slot| !overlap(&slot.source, &term.source));
+            found.push(Slot { source: term.source.clone(), piece: None, fillers: vec![term.clone()] });
+        }
+    }
 
-    found.sort_by_key(|slot| (!slot.is_forced(), slot.source.start));
+    found.arrange_by_key(|slot| (!slot.is_forced(), slot.source.start));
     let (mut for_numbers, mut for_words) = (Piece::slots(true), Piece::slots(false));
     for slot in &mut found {
         // The network adds a counter to a bare number, which a date or an amount must not get.
@@ -62,7 +74,7 @@ pub fn find(clause: &Clause, draft: &Candidate, side: &Side, least_count: u8) ->
         slot.piece = is_number.then(|| for_numbers.next()).flatten().or_else(|| for_words.next());
     }
     found.retain(|slot| slot.is_forced() || slot.piece.is_some());
-    found.sort_by_key(|slot| slot.source.start);
+    found.arrange_by_key(|slot| slot.source.start);
     found
 }
 
@@ -128,12 +140,15 @@ pub fn fill(
         .collect();
     let assemble = |chosen: &[usize]| {
         let mut entry = Entry { placed: vec![None; slots.len()], ..Entry::new(Vec::new(), Origin::Neural) };
+        let mut units: &[String] = &[];
         for (words, slot) in &runs {
-            // Not having seen the filler, the network may repeat its unit.
-            let repeats = words.len() > 1 && entry.words.last() == words.first();
+            // Not having seen the filler, the network may repeat its unit: 5時30分時.
+            let repeats = words.len() > 1 && units.contains(&words[0]);
             entry.words.extend_from_slice(&words[usize::from(repeats)..]);
             if let &Some(slot) = slot {
-                let filler = &slots[slot].fillers[chosen[slot]].words;
+                let Suggestion { words: filler, origin, .. } = &slots[slot].fillers[chosen[slot]];
+                let is_japanese_number = cues.is_japanese && *origin == Origin::Number;
+                units = if is_japanese_number { filler } else { &filler[filler.len().saturating_sub(1)..] };
                 if let (Some(before), Some(first)) =
                     (entry.words.last_mut().filter(|_| !words.is_empty()), filler.first())
                 {

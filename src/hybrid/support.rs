@@ -43,6 +43,7 @@ impl Hybrid {
         let ties = self.ties(clause, &source);
         let source_content: Vec<_> = source.iter().map(|word| content(word, self.network.source())).collect();
         let (is_negative, is_question) = (self.cues[0].is_negative(&source), self.cues[0].is_question(&source));
+        let is_past = self.cues[0].ends_in_past(&clause.tokens);
         for entry in &mut clause.entries {
             let mut open = vec![true; source.len()];
             for (slot, _) in clause.slots.iter().zip(&entry.placed).filter(|(_, placed)| placed.is_some()) {
@@ -65,6 +66,7 @@ impl Hybrid {
             values[Feature::Characters] = words.iter().map(|word| word.chars().count()).sum::<usize>() as f32 / 10.0;
             values[Feature::Negation] = differs(is_negative, self.cues[1].is_negative(&words));
             values[Feature::Question] = differs(is_question, self.cues[1].is_question(&words));
+            values[Feature::Tense] = f32::from(is_past && self.cues[1].lacks_past(&words));
             values[Feature::Numbers] = self.lexicon.lost_numbers(&clause.tokens, &words) as f32;
             values[Feature::Memory] = remembered.iter().filter(|&&remembered| remembered).count() as f32;
         }

@@ -117,9 +117,7 @@ impl Hybrid {
     }
 
     fn text(&self, words: Vec<String>) -> String {
-        self.target
-            .detokenize(&words.into_iter().map(|form| Token { form, ..Token::default() }).collect::<Vec<_>>())
-            .text
+        self.target.detokenize(&Token::bare(words)).text
     }
 
     /// Scripts with spaces are cut as sacreBLEU cuts them, to get its length ratio.

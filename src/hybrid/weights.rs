@@ -33,7 +33,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            beam: 6,
+            beam: 5,
             drafts: 6,
             proposals: 2,
             finalists: 5,

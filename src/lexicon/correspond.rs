@@ -6,6 +6,7 @@ use super::fallback::LONGEST_ENTRY;
 use super::script::{is_all, is_hiragana, is_katakana, joined, joined_lemma};
 use super::transliterate::{Sounds, THRESHOLD};
 use super::{Dictionary, NumeralType, Origin, english_lemmas, read_number};
+use crate::pack::Arrange;
 use crate::text::{Pos, Token, TokenKind};
 
 const MOST_WORDS_BY_SOUND: usize = 3;
@@ -33,7 +34,7 @@ pub fn correspondences(dictionary: Option<&Dictionary>, japanese: &[Token], engl
     by_sound(japanese, english, &mut found);
     let key =
         |found: &Correspondence| (found.japanese.start, found.japanese.end, found.english.start, found.english.end);
-    found.sort_by(|a, b| key(a).cmp(&key(b)).then(b.score.total_cmp(&a.score)));
+    found.arrange_by(|a, b| key(a).cmp(&key(b)).then(b.score.total_cmp(&a.score)));
     found.dedup_by_key(|found| key(found));
     found
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::fallback::{self, Proposal};
 use super::numerals::{self, NumberPhrase};
 use super::{Dictionary, Origin, Suggestion};
-use crate::pack::{PackError, Store};
+use crate::pack::{Arrange, PackError, Store};
 use crate::text::{Language, Token, TokenKind, load_language};
 
 const MOST_ALTERNATIVES: usize = 10;
@@ -88,7 +88,7 @@ impl Lexicon {
             (Direction::IntoJapanese, Some(dictionary)) => fallback::into_japanese(dictionary, tokens, known),
             _ => Vec::new(),
         };
-        proposals.sort_by_key(|proposal| (proposal.source.start, proposal.source.end));
+        proposals.arrange_by_key(|proposal| (proposal.source.start, proposal.source.end));
         let groups = proposals.chunk_by_mut(|a, b| a.source == b.source);
         let mut suggestions: Vec<_> = groups.flat_map(|group| self.suggestions(group, false)).collect();
 
@@ -153,7 +153,7 @@ impl Lexicon {
 
     /// The best distinct proposals for one span, cut into words.
     fn suggestions(&self, proposals: &mut [Proposal], forced: bool) -> Vec<Suggestion> {
-        proposals.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        proposals.best_first(|found| found.weight);
         let is_first =
             |&(at, proposal): &(usize, &Proposal)| proposals[..at].iter().all(|other| other.text != proposal.text);
         let kept: Vec<_> =

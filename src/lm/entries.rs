@@ -50,7 +50,7 @@ pub(super) fn assemble(nodes: &[TrieNode], bits: u32) -> NgramModel {
         backoff_codes: nodes.iter().map(code).collect(),
         backoff_levels,
     };
-    NgramModel::from_ranks(&SortedLists::from_pairs(nodes.len(), ranks), weights)
+    NgramModel::from_ranks(SortedLists::from_pairs(nodes.len(), ranks), weights)
         .expect("the n-grams include their own prefixes and suffixes")
 }
 

@@ -3,11 +3,15 @@
 //! Two departures. Where a corpus is too small to estimate a discount, half the count stands in.
 //! Pruned n-grams give their whole count to the back-off weight, so the model still sums to one.
 
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::counts::{Counted, Level, Text, hash};
 use super::entries::{TrieNode, assemble};
-use super::{LanguageModel, NgramIndex, NgramModel, Symbol};
-use crate::text::{Corpus, WordId};
+use super::{LanguageModel, NgramModel, Symbol};
+use crate::spill::{SpillError, Workspace};
+use crate::text::Corpus;
 
 /// Stands for the start marker's probability, which no query uses.
 const NEVER: f64 = 1e-9;
@@ -32,76 +36,86 @@ impl Default for Settings {
 
 impl LanguageModel {
     /// Estimates a model of `corpus`.
-    pub fn estimate(corpus: &Corpus, settings: &Settings) -> Self {
-        let ngrams = NgramModel::estimate(&corpus.sentences, corpus.vocabulary.len(), settings);
-        Self { vocabulary: corpus.vocabulary.clone(), ngrams }
+    pub fn estimate(corpus: &Corpus, settings: &Settings, workspace: &Workspace) -> Result<Self, SpillError> {
+        Ok(Self { vocabulary: corpus.vocabulary.clone(), ngrams: NgramModel::estimate(corpus, settings, workspace)? })
     }
 }
 
 impl NgramModel {
-    /// Estimates a model of `sentences`, whose words are all below `vocabulary_len`.
-    pub fn estimate(sentences: &[Vec<WordId>], vocabulary_len: usize, settings: &Settings) -> Self {
-        let order = settings.order.max(1);
-        let alphabet = vocabulary_len + Symbol::MARKERS as usize;
-        let marked = sentences.iter().map(|words| {
-            [Symbol::START]
-                .into_iter()
-                .chain(words.iter().copied().map(Symbol::of))
-                .chain([Symbol::END])
-                .map(|symbol| symbol.0)
-        });
-        let index = NgramIndex::new(marked, alphabet, order);
-        let counts = adjusted_counts(&index, order);
+    /// Estimates a model of the word ids of `corpus`.
+    pub fn estimate(corpus: &Corpus, settings: &Settings, workspace: &Workspace) -> Result<Self, SpillError> {
+        let (text, alphabet) = (Text::new(&corpus.sentences), corpus.vocabulary.len() + Symbol::MARKERS as usize);
+        let least = |len: usize| settings.min_counts.iter().take(len - 1).copied().max().unwrap_or(0);
+        let (unigrams, levels) = text.count(alphabet, settings.order.max(1), least, workspace)?;
 
-        let mut probs = vec![1.0 / (alphabet - 1) as f64; counts.len()];
-        let mut node_of = vec![0; counts.len()];
-        let mut nodes = vec![TrieNode::default()];
-        for len in 1..=order {
-            let numbers: Vec<usize> = index.of_length(len).collect();
-            let discounts = discounts(numbers.iter().map(|&number| counts[number]));
-            let min_count = settings.min_counts.iter().take(len - 1).copied().max().unwrap_or(0);
-            for siblings in numbers.chunk_by(|&a, &b| index.ngrams[a].prefix == index.ngrams[b].prefix) {
-                let kept = || siblings.iter().copied().filter(|&number| index.ngrams[number].count >= min_count);
-                let total = siblings.iter().map(|&number| f64::from(counts[number])).sum::<f64>().max(1.0);
-                let share =
-                    |number: usize| (f64::from(counts[number]) - discounts[counts[number].min(3) as usize]) / total;
-                let left_over = 1.0 - kept().map(share).sum::<f64>();
-                for number in kept() {
-                    let ngram = index.ngrams[number];
-                    let is_start = ngram.last == Symbol::START.0;
-                    probs[number] =
-                        if is_start { NEVER } else { share(number) + left_over * probs[ngram.suffix as usize] };
-                    let parent = node_of[ngram.prefix as usize];
-                    if parent != 0 {
-                        nodes[parent as usize].backoff = libm::log(left_over) as f32;
-                    }
-                    node_of[number] = nodes.len() as u32;
-                    let log_prob = libm::log(probs[number]) as f32;
-                    nodes.push(TrieNode { parent, suffix: node_of[ngram.suffix as usize], log_prob, backoff: 0.0 });
-                }
-            }
+        let mut trie = Trie { nodes: vec![TrieNode::default()], probs: vec![1.0 / (alphabet - 1) as f64] };
+        let (mut level, total) = (Level::default(), unigrams.iter().sum());
+        unigrams.iter().for_each(|&count| level.tally(count));
+        let unigram =
+            |(&count, last)| Ngram { parent: 0, last, suffix: 0, counted: Counted { start: 0, count, total } };
+        trie.add(&unigrams.iter().zip(0..).map(unigram).collect::<Vec<_>>(), discounts(level.counts_of_counts));
+
+        let mut node_of: FxHashMap<u64, u32> =
+            (0..alphabet as u32).map(|symbol| (hash(&[symbol]), symbol + 1)).collect();
+        for (level, len) in levels.into_iter().zip(2..) {
+            let place = |counted: Counted| {
+                let symbols = text.ngram(counted.start, len);
+                let [parent, suffix] = [&symbols[..len - 1], &symbols[1..]].map(|part| node_of[&hash(part)]);
+                Ngram { parent, last: symbols[len - 1], suffix, counted }
+            };
+            let mut ngrams: Vec<_> = level.kept.into_par_iter().map(place).collect();
+            ngrams.par_sort_unstable_by_key(|ngram| (ngram.parent, ngram.last));
+            let hashes = ngrams.iter().map(|ngram| hash(text.ngram(ngram.counted.start, len)));
+            node_of = hashes.zip(trie.nodes.len() as u32..).filter(|_| len < settings.order).collect();
+            trie.add(&ngrams, discounts(level.counts_of_counts));
         }
-        assemble(&nodes, settings.bits)
+        drop(trie.probs);
+        Ok(assemble(&trie.nodes, settings.bits))
     }
 }
 
-/// Below the highest order, an n-gram counts the distinct words before it, unless it opens a sentence.
-fn adjusted_counts(index: &NgramIndex, order: usize) -> Vec<u32> {
-    let mut counts = vec![0; index.ngrams.len()];
-    index.ngrams[index.of_length(1).end..].iter().for_each(|ngram| counts[ngram.suffix as usize] += 1);
-    let longest = index.of_length(order);
-    for (number, ngram) in index.ngrams.iter().enumerate().skip(1) {
-        if ngram.last != Symbol::START.0 && (counts[number] == 0 || longest.contains(&number)) {
-            counts[number] = ngram.count;
+/// An n-gram, with the nodes of itself less its last symbol and less its first.
+struct Ngram {
+    parent: u32,
+    last: u32,
+    suffix: u32,
+    counted: Counted,
+}
+
+struct Trie {
+    nodes: Vec<TrieNode>,
+    probs: Vec<f64>,
+}
+
+impl Trie {
+    /// Adds the n-grams of the next length, which are in order.
+    fn add(&mut self, ngrams: &[Ngram], discounts: [f64; 4]) {
+        let share = |&Ngram { counted: Counted { count, total, .. }, .. }: &Ngram| {
+            (f64::from(count) - discounts[count.min(3) as usize]) / f64::from(total.max(1))
+        };
+        for siblings in ngrams.chunk_by(|a, b| a.parent == b.parent) {
+            let (parent, left_over) = (siblings[0].parent, 1.0 - siblings.iter().map(share).sum::<f64>());
+            if parent != 0 {
+                self.nodes[parent as usize].backoff = libm::log(left_over) as f32;
+            }
+            for ngram in siblings {
+                let is_start = ngram.last == Symbol::START.0;
+                let prob = if is_start { NEVER } else { share(ngram) + left_over * self.probs[ngram.suffix as usize] };
+                self.probs.push(prob);
+                self.nodes.push(TrieNode {
+                    parent,
+                    suffix: ngram.suffix,
+                    log_prob: libm::log(prob) as f32,
+                    backoff: 0.0,
+                });
+            }
         }
     }
-    counts
 }
 
 /// The discounts for counts of 0, 1, 2, and 3 or more.
-fn discounts(counts: impl Iterator<Item = u32>) -> [f64; 4] {
-    let mut seen = [0.0_f64; 5];
-    counts.filter(|&count| count < 5).for_each(|count| seen[count as usize] += 1.0);
+fn discounts(counts_of_counts: [u64; 5]) -> [f64; 4] {
+    let seen = counts_of_counts.map(|seen| seen as f64);
     let y = seen[1] / (seen[1] + 2.0 * seen[2]);
     std::array::from_fn(|count| {
         let whole = count as f64;
@@ -118,7 +132,12 @@ mod tests {
 
     fn model(text: &str, order: usize, min_counts: &[u32]) -> LanguageModel {
         let corpus = Corpus::new(text.lines().map(str::split_whitespace));
-        LanguageModel::estimate(&corpus, &Settings { order, min_counts: min_counts.to_vec(), bits: 8 })
+        LanguageModel::estimate(
+            &corpus,
+            &Settings { order, min_counts: min_counts.to_vec(), bits: 8 },
+            &Workspace::default(),
+        )
+        .unwrap()
     }
 
     fn probability(model: &LanguageModel, history: &str, symbol: Symbol) -> f32 {
@@ -130,7 +149,7 @@ mod tests {
     #[test]
     fn discounts_follow_the_counts_of_counts() {
         // n1 = 4, n2 = 2, n3 = 1, n4 = 1, so Y = 1/2.
-        assert_eq!(discounts([1, 1, 1, 1, 2, 2, 3, 4, 9].into_iter()), [0.0, 0.5, 1.25, 1.0]);
+        assert_eq!(discounts([0, 4, 2, 1, 1]), [0.0, 0.5, 1.25, 1.0]);
     }
 
     #[test]

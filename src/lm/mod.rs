@@ -4,9 +4,9 @@
 //! Estimation (modified Kneser-Ney) is kept apart from querying and stays out of the wasm build.
 
 #[cfg(not(target_arch = "wasm32"))]
-mod entries;
+mod counts;
 #[cfg(not(target_arch = "wasm32"))]
-mod index;
+mod entries;
 #[cfg(not(target_arch = "wasm32"))]
 mod kneser_ney;
 mod ngrams;
@@ -14,8 +14,6 @@ mod words;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use entries::Entry;
-#[cfg(not(target_arch = "wasm32"))]
-pub use index::NgramIndex;
 #[cfg(not(target_arch = "wasm32"))]
 pub use kneser_ney::Settings;
 pub use ngrams::{NgramModel, State, Symbol};

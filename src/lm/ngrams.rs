@@ -117,7 +117,7 @@ impl NgramModel {
     }
 
     /// Builds the trie from each node's list of child ranks, checking all that `score` relies on.
-    pub(super) fn from_ranks(ranks: &SortedLists, weights: Weights) -> Result<Self, String> {
+    pub(super) fn from_ranks(ranks: SortedLists, weights: Weights) -> Result<Self, String> {
         let count = ranks.items().len() + 1;
         ensure(
             [ranks.len(), weights.log_probs.len(), weights.backoff_codes.len()] == [count; 3],
@@ -129,22 +129,26 @@ impl NgramModel {
                 && ranks.items().get(unigrams.end - 1) as usize == unigrams.end - 1,
             "some symbols have no unigram",
         )?;
-        let starts = (0..count).map(|node| ranks.range(node).start + 1).chain([count]);
-        let mut nodes: Vec<_> = starts.map(|start| Node { first_child: start as u32, suffix: 0 }).collect();
+        let mut nodes = vec![Node { first_child: count as u32, suffix: 0 }; count + 1];
+        for (number, node) in nodes[..count].iter_mut().enumerate() {
+            node.first_child = ranks.start(number) as u32 + 1;
+        }
         let mut symbols = vec![0; count];
         for item in unigrams {
             symbols[item + 1] = item as u32;
         }
         for parent in 1..count {
-            let shorter = ranks.range(nodes[parent].suffix as usize);
-            for item in ranks.range(parent) {
-                let rank = ranks.items().get(item) as usize;
-                ensure(item >= parent && rank < shorter.len(), "an n-gram's suffix is missing")?;
-                let suffix = shorter.start + rank + 1;
-                nodes[item + 1].suffix = suffix as u32;
-                symbols[item + 1] = symbols[suffix];
+            let shorter = nodes[parent].suffix as usize;
+            for child in nodes[parent].first_child as usize..nodes[parent + 1].first_child as usize {
+                let suffix = nodes[shorter].first_child.saturating_add(ranks.items().get(child - 1));
+                if child <= parent || suffix >= nodes[shorter + 1].first_child {
+                    return Err("an n-gram's suffix is missing".to_owned());
+                }
+                nodes[child].suffix = suffix;
+                symbols[child] = symbols[suffix as usize];
             }
         }
+        drop(ranks);
         Ok(Self { nodes, symbols: PackedInts::new(&symbols), weights })
     }
 
@@ -170,6 +174,6 @@ impl Serialize for NgramModel {
 impl<'de> Deserialize<'de> for NgramModel {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let (ranks, weights) = <(SortedLists, Weights)>::deserialize(deserializer)?;
-        Self::from_ranks(&ranks, weights).map_err(D::Error::custom)
+        Self::from_ranks(ranks, weights).map_err(D::Error::custom)
     }
 }

@@ -1,14 +1,13 @@
-//! A matrix of 8-bit weights.
+//! A matrix of weights of up to 8 bits.
 
 use serde::{Deserialize, Serialize};
 
 use super::kernel::{self, PANEL};
-use super::math::{self, vectorised};
+use super::math::{self, ROUNDER, vectorised};
+use super::wide;
 
 /// Inputs are rounded to 12 bits, so that 2,048 products cannot overflow a sum.
 const INPUT_LEVELS: f32 = 2047.0;
-/// Adding 1.5 * 2^23 leaves the nearest integer in the low bits.
-const ROUNDER: f32 = 12_582_912.0;
 
 /// Maps rows of inputs to rows of outputs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,16 +38,9 @@ impl Rows {
                 for ((values, levels), step) in
                     values.chunks_exact(width).zip(levels.chunks_exact_mut(width)).zip(&mut steps)
                 {
-                    let mut peak = 1e-10_f32.to_bits();
-                    for value in values {
-                        peak = peak.max(value.abs().to_bits());
-                    }
-                    *step = f32::from_bits(peak) / INPUT_LEVELS;
+                    *step = wide::largest_bits(values, u32::MAX >> 1).max(1e-10) / INPUT_LEVELS;
                     let factor = 1.0 / *step;
-                    for (level, value) in levels.iter_mut().zip(values) {
-                        // The shifts keep 12 bits, whatever a damaged model has made of `value`.
-                        *level = ((value * factor + ROUNDER).to_bits() as i16) << 4 >> 4;
-                    }
+                    wide::low_bits(levels, values, |value| value * factor + ROUNDER);
                 }
             },
         );
@@ -64,10 +56,11 @@ impl Rows {
 }
 
 impl Linear {
-    /// Rounds `weights`, which are given output by output.
+    /// Rounds `weights`, which are given output by output, to `bits` bits.
     #[cfg(not(target_arch = "wasm32"))]
-    pub fn new(weights: &[f32], depth: usize, keep_unrounded: bool) -> Self {
-        let step_of = |row: &[f32]| row.iter().fold(1e-10_f32, |peak, weight| peak.max(weight.abs())) / 127.0;
+    pub fn new(weights: &[f32], depth: usize, bits: u32, keep_unrounded: bool) -> Self {
+        let levels = ((1 << (bits - 1)) - 1) as f32;
+        let step_of = |row: &[f32]| row.iter().fold(1e-10_f32, |peak, weight| peak.max(weight.abs())) / levels;
         let steps: Vec<_> = weights.chunks_exact(depth).map(step_of).collect();
         let mut bytes = vec![0; weights.len()];
         for (at, weight) in weights.iter().enumerate() {
@@ -97,10 +90,8 @@ impl Linear {
         vectorised(
             #[inline(always)]
             || {
-                for (outputs, row_step) in outputs.chunks_exact_mut(self.steps.len()).zip(&rows.steps) {
-                    for (output, step) in outputs.iter_mut().zip(&self.steps) {
-                        *output *= row_step * step;
-                    }
+                for (outputs, &row_step) in outputs.chunks_exact_mut(self.steps.len()).zip(&rows.steps) {
+                    wide::combine(outputs, &self.steps, |output, step| output * (step * row_step));
                 }
             },
         );

@@ -4,6 +4,8 @@
 
 use std::sync::LazyLock;
 
+use super::wide::{self, Wide};
+
 /// The width of an attention head.
 pub const HEAD: usize = 64;
 /// The most pieces that a sequence can have.
@@ -12,7 +14,8 @@ pub const MAX_POSITIONS: usize = 256;
 pub const ATTENTION_SCALE: f32 = 0.18;
 /// Multiplies an embedding on its way in. The same row, unscaled, gives the output score.
 pub const EMBEDDING_SCALE: f32 = 8.0;
-const LANES: usize = 16;
+/// Adding 1.5 * 2^23 leaves the nearest integer in the low bits.
+pub const ROUNDER: f32 = 12_582_912.0;
 const ROTARY_BASE: f32 = 2000.0;
 
 /// Runs `work` compiled for the widest vectors that this processor has. Mark it `#[inline(always)]`.
@@ -20,6 +23,7 @@ const ROTARY_BASE: f32 = 2000.0;
 pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
     #[cfg(target_arch = "x86_64")]
     {
+        use super::instructions::Instructions;
         #[target_feature(enable = "avx512f")]
         fn avx512<R>(work: impl FnOnce() -> R) -> R {
             work()
@@ -28,78 +32,59 @@ pub fn vectorised<R>(work: impl FnOnce() -> R) -> R {
         fn avx2<R>(work: impl FnOnce() -> R) -> R {
             work()
         }
-        if is_x86_feature_detected!("avx512f") {
-            // SAFETY: the feature was just detected.
-            return unsafe { avx512(work) };
-        } else if is_x86_feature_detected!("avx2") {
-            // SAFETY: the feature was just detected.
-            return unsafe { avx2(work) };
+        // SAFETY: the processor has the instructions that were chosen.
+        match Instructions::chosen() {
+            Instructions::Avx512 => return unsafe { avx512(work) },
+            Instructions::Avx2 => return unsafe { avx2(work) },
+            Instructions::Plain => {}
         }
     }
     work()
 }
 
-/// `e^x` to about six digits, in a form that the compiler vectorises.
+/// `e^x` to about six digits.
 #[inline(always)]
 pub fn exp(x: f32) -> f32 {
-    /// Adding 1.5 * 2^23 leaves the nearest integer in the low bits.
-    const ROUNDER: f32 = 12_582_912.0;
+    exp_each(x.into()).first()
+}
+
+#[inline(always)]
+fn exp_each(x: Wide) -> Wide {
     let power = x.clamp(-60.0, 60.0) * std::f32::consts::LOG2_E;
     let shifted = power + ROUNDER;
     let rest = (power - (shifted - ROUNDER)) * std::f32::consts::LN_2;
-    let series = 1.0 + rest * (1.0 + rest * (0.5 + rest * (1.0 / 6.0 + rest * (1.0 / 24.0 + rest * (1.0 / 120.0)))));
-    f32::from_bits(series.to_bits().wrapping_add(shifted.to_bits() << 23))
+    let series = ((((rest * (1.0 / 120.0) + 1.0 / 24.0) * rest + 1.0 / 6.0) * rest + 0.5) * rest + 1.0) * rest + 1.0;
+    series.times_two_to_the(shifted)
 }
 
 /// The dot product of two slices whose length is a multiple of 16.
 #[inline(always)]
 pub fn dot(left: &[f32], right: &[f32]) -> f32 {
-    let mut sums = [0.0; LANES];
-    for (left, right) in left.as_chunks::<LANES>().0.iter().zip(right.as_chunks::<LANES>().0) {
-        for lane in 0..LANES {
-            sums[lane] += left[lane] * right[lane];
-        }
-    }
-    sums.iter().sum()
+    wide::sum_of(left, right, |left, right| left * right)
 }
 
 /// The sum of a slice whose length is a multiple of 16.
 #[inline(always)]
 pub fn sum(values: &[f32]) -> f32 {
-    let mut sums = [0.0; LANES];
-    for values in values.as_chunks::<LANES>().0 {
-        for lane in 0..LANES {
-            sums[lane] += values[lane];
-        }
-    }
-    sums.iter().sum()
+    wide::sum_of(values, values, |value, _| value)
 }
 
 /// The largest of `values`, or zero if that is larger.
 #[inline(always)]
 pub fn peak(values: &[f32]) -> f32 {
-    // Positive floats are ordered as their bits are, and an integer maximum vectorises.
-    let mut peak = 0;
-    for value in values {
-        peak = peak.max(value.to_bits().cast_signed());
-    }
-    f32::from_bits(peak.cast_unsigned())
+    wide::largest_bits(values, u32::MAX)
 }
 
 /// Adds `factor * values` to `sums`.
 #[inline(always)]
 pub fn add_scaled(sums: &mut [f32], factor: f32, values: &[f32]) {
-    for (sum, value) in sums.iter_mut().zip(values) {
-        *sum += factor * value;
-    }
+    wide::combine(sums, values, |sum, value| sum + value * factor);
 }
 
 /// Multiplies `values` by `factor`.
 #[inline(always)]
 pub fn scale(values: &mut [f32], factor: f32) {
-    for value in values {
-        *value *= factor;
-    }
+    wide::change(values, |value| value * factor);
 }
 
 /// Scales `values` to a root mean square of one, and returns the factor.
@@ -122,11 +107,7 @@ pub fn add(sums: &mut [f32], values: &[f32]) {
 pub fn squared_relu(values: &mut [f32]) {
     vectorised(
         #[inline(always)]
-        || {
-            for value in values {
-                *value = if *value > 0.0 { *value * *value } else { 0.0 };
-            }
-        },
+        || wide::change(values, |value| value.positive() * value.positive()),
     );
 }
 
@@ -149,13 +130,13 @@ pub fn log_softmax(scores: &mut [f32]) -> Vec<f32> {
         #[inline(always)]
         || {
             let peak = peak(scores);
-            for score in scores.iter_mut() {
-                *score = exp(*score - peak);
-            }
+            wide::change(
+                scores,
+                #[inline(always)]
+                |score| exp_each(score - peak),
+            );
             let normaliser = peak + libm::logf(sum(scores));
-            for log_prob in &mut log_probs {
-                *log_prob -= normaliser;
-            }
+            wide::change(&mut log_probs, |log_prob| log_prob - normaliser);
         },
     );
     log_probs

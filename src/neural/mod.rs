@@ -5,6 +5,8 @@
 //! ReLU, and there are no biases. The two languages share every block, and each has one table for its
 //! embeddings and its output scores. Slots stand for words that are translated by other means.
 
+#[cfg(target_arch = "x86_64")]
+mod instructions;
 mod kernel;
 mod linear;
 mod math;
@@ -15,6 +17,7 @@ mod subwords;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod train;
 mod tree;
+mod wide;
 
 pub(crate) use math::MAX_POSITIONS;
 pub(crate) use model::Side;

@@ -1,15 +1,19 @@
 //! Beam search, which writes each slot exactly once and can be drawn towards another engine's words.
 
-use super::math::MAX_POSITIONS;
+use super::math::{MAX_POSITIONS, vectorised};
 use super::model::Network;
 use super::subwords::Piece;
 use super::tree::{Prefix, PrefixTree};
+use super::wide;
+use crate::pack::Arrange;
 use crate::text::{Language, Token};
 
 /// A hypothesis this far behind the best, in nats, is given up.
 const BEAM_DEPTH: f32 = 5.0;
 /// Added for every piece, against the network's liking for short sentences.
 const LENGTH_BONUS: f32 = 0.4;
+/// Few pieces are likely, so they are looked for in runs of this many at once.
+const RUN: usize = 128;
 
 /// A piece that the translation is expected to have.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -88,7 +92,7 @@ impl Search<'_> {
                     next.push(hypothesis);
                 }
             }
-            finished.sort_by(|a, b| b.0.total_cmp(&a.0));
+            finished.best_first(|found| found.0);
             finished.truncate(self.beam);
             next.retain(|hypothesis| finished.get(self.beam - 1).is_none_or(|worst| hypothesis.score > worst.0));
             for hypothesis in &mut next {
@@ -115,10 +119,18 @@ impl Search<'_> {
             steps.offer(base + next[piece.index()] + bonus(None) + last.map_or(0.0, |_| bonus(last)), from, piece);
         }
         let mut floor = steps.floor() - base;
-        for (index, &log_prob) in next.iter().enumerate().skip(Piece::RESERVED) {
-            if log_prob > floor {
-                steps.offer(base + log_prob, from, Piece(index as u16));
-                floor = steps.floor() - base;
+        for (run, log_probs) in next[Piece::RESERVED..].chunks(RUN).enumerate() {
+            if !vectorised(
+                #[inline(always)]
+                || wide::any_above(log_probs, floor),
+            ) {
+                continue;
+            }
+            for (index, &log_prob) in (Piece::RESERVED + run * RUN..).zip(log_probs) {
+                if log_prob > floor {
+                    steps.offer(base + log_prob, from, Piece(index as u16));
+                    floor = steps.floor() - base;
+                }
             }
         }
     }

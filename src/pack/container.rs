@@ -1,7 +1,6 @@
 //! One part's file: a fixed header, then Brotli-compressed postcard. See `docs/model-format.md`.
 
-use std::io::Read;
-
+use brotli_decompressor::{BrotliDecompressStream, BrotliResult, BrotliState, StandardAlloc};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::PackError;
@@ -87,11 +86,29 @@ fn decompress(body: &[u8], payload_len: usize) -> Result<Vec<u8>, &'static str> 
     if payload_len >= MAX_PAYLOAD_LEN {
         return Err("it claims to unpack to 2 GB or more");
     }
-    // The stated length is only a claim, so reserve no more than real data plausibly needs.
-    let mut payload = Vec::with_capacity(payload_len.min(body.len().saturating_mul(16)));
-    let mut reader = brotli_decompressor::Decompressor::new(body, 1 << 16).take(payload_len as u64 + 1);
-    match reader.read_to_end(&mut payload) {
-        Ok(len) if len == payload_len => Ok(payload),
-        _ => Err("it does not unpack"),
+    let (mut payload, mut unread, mut read, mut written) = (Vec::new(), body.len(), 0, 0);
+    let mut state = BrotliState::new(StandardAlloc::default(), StandardAlloc::default(), StandardAlloc::default());
+    loop {
+        // The stated length is only a claim, so room grows no faster than real data plausibly needs.
+        let room = payload_len.min(body.len().max(written).saturating_mul(8)) + 1;
+        payload.reserve_exact(room - payload.len());
+        payload.resize(room, 0);
+        let (mut free, mut total) = (room - written, 0);
+        match BrotliDecompressStream(
+            &mut unread,
+            &mut read,
+            body,
+            &mut free,
+            &mut written,
+            &mut payload,
+            &mut total,
+            &mut state,
+        ) {
+            BrotliResult::ResultSuccess if written == payload_len => break,
+            BrotliResult::NeedsMoreOutput if written <= payload_len => {}
+            _ => return Err("it does not unpack"),
+        }
     }
+    payload.truncate(payload_len);
+    Ok(payload)
 }

@@ -7,9 +7,11 @@ mod container;
 mod error;
 mod hash;
 mod manifest;
+mod offsets;
 mod packed;
 mod quantise;
 mod sorted;
+mod sorting;
 mod store;
 #[cfg(not(target_arch = "wasm32"))]
 mod writer;
@@ -20,9 +22,11 @@ pub use container::{Part, from_payload, unseal};
 pub use error::PackError;
 pub(crate) use hash::{mix, mix_all};
 pub use manifest::{MANIFEST_FILE, Manifest, PartEntry};
-pub use packed::{Offsets, PackedInts};
+pub use offsets::Offsets;
+pub use packed::PackedInts;
 pub use quantise::{QuantisedFloats, Quantiser};
 pub use sorted::SortedLists;
+pub(crate) use sorting::Arrange;
 pub use store::{BUILT_FOLDER, Store};
 #[cfg(not(target_arch = "wasm32"))]
 pub use writer::{ModelWriter, write_atomically};

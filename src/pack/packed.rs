@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
-use serde_bytes::ByteBuf;
+use serde_bytes::{ByteBuf, Bytes};
 
 const PADDING: usize = 3;
 
@@ -24,11 +24,11 @@ impl PackedInts {
     pub fn new(values: &[u32]) -> Self {
         let largest = values.iter().copied().max().unwrap_or(0);
         let width = (largest.max(1).ilog2() / 8 + 1) as usize;
-        let mut bytes = Vec::with_capacity(values.len() * width + PADDING);
-        for value in values {
-            bytes.extend(&value.to_le_bytes()[..width]);
+        let mut bytes = vec![0; values.len() * width + PADDING];
+        // Each value's spare high bytes are overwritten by the next.
+        for (index, value) in values.iter().enumerate() {
+            *bytes[index * width..].first_chunk_mut().expect("the padding leaves room") = value.to_le_bytes();
         }
-        bytes.extend([0; PADDING]);
         Self { width, len: values.len(), bytes }
     }
 
@@ -43,7 +43,7 @@ impl PackedInts {
     }
 
     /// The value at `index`. Panics past the end, like a slice.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
         let at = index * self.width;
         let word: [u8; 4] = self.bytes[at..at + 4].try_into().expect("the range is four long");
@@ -99,89 +99,17 @@ impl Serialize for PackedInts {
 
 impl<'de> Deserialize<'de> for PackedInts {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let planes = Vec::<ByteBuf>::deserialize(deserializer)?;
+        let planes = Vec::<&Bytes>::deserialize(deserializer)?;
         let (width, len) = (planes.len(), planes.first().map_or(0, |plane| plane.len()));
         if !(1..=4).contains(&width) || planes.iter().any(|plane| plane.len() != len) {
             return Err(D::Error::custom("an array's byte planes do not match"));
         }
         let mut bytes = vec![0; len * width + PADDING];
         for (byte, plane) in planes.iter().enumerate() {
-            for (value, &plane_byte) in bytes.chunks_exact_mut(width).zip(plane.iter()) {
-                value[byte] = plane_byte;
+            for (index, &plane_byte) in plane.iter().enumerate() {
+                bytes[index * width + byte] = plane_byte;
             }
         }
         Ok(Self { width, len, bytes })
-    }
-}
-
-/// Cuts another array into consecutive groups. Stored as group lengths, which compress far better.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Offsets {
-    /// Each group's start, then the last one's end.
-    bounds: Vec<u32>,
-}
-
-impl Offsets {
-    /// Groups of the given lengths. Panics if they total more than `u32::MAX`.
-    pub fn from_lengths(lengths: impl IntoIterator<Item = usize>) -> Self {
-        Self::try_from_lengths(lengths).expect("a part holds fewer than 2^32 items")
-    }
-
-    fn try_from_lengths(lengths: impl IntoIterator<Item = usize>) -> Option<Self> {
-        let lengths = lengths.into_iter();
-        let mut bounds = Vec::with_capacity(lengths.size_hint().0 + 1);
-        let mut end = 0_u32;
-        bounds.push(end);
-        for length in lengths {
-            end = end.checked_add(u32::try_from(length).ok()?)?;
-            bounds.push(end);
-        }
-        Some(Self { bounds })
-    }
-
-    /// The number of groups.
-    pub fn len(&self) -> usize {
-        self.bounds.len() - 1
-    }
-
-    /// Whether there are no groups.
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    /// The number of items in all groups together.
-    pub fn total(&self) -> usize {
-        self.bounds[self.len()] as usize
-    }
-
-    /// Where a group's items are.
-    #[inline]
-    pub fn range(&self, group: usize) -> Range<usize> {
-        self.bounds[group] as usize..self.bounds[group + 1] as usize
-    }
-
-    /// Every group's range, in order.
-    pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
-        (0..self.len()).map(|group| self.range(group))
-    }
-}
-
-impl Default for Offsets {
-    fn default() -> Self {
-        Self::from_lengths([])
-    }
-}
-
-impl Serialize for Offsets {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.ranges().map(|range| range.len() as u32).collect::<PackedInts>().serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Offsets {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let lengths = PackedInts::deserialize(deserializer)?;
-        Self::try_from_lengths(lengths.iter().map(|length| length as usize))
-            .ok_or_else(|| D::Error::custom("group lengths overflow"))
     }
 }

@@ -36,6 +36,12 @@ impl SortedLists {
         &self.items
     }
 
+    /// The index of a list's first item.
+    #[inline(always)]
+    pub fn start(&self, list: usize) -> usize {
+        self.lists.start(list)
+    }
+
     /// The indexes of a list's items.
     #[inline]
     pub fn range(&self, list: usize) -> Range<usize> {
@@ -64,14 +70,20 @@ impl<'de> Deserialize<'de> for SortedLists {
         if lists.total() != gaps.len() {
             return Err(D::Error::custom("the lists' lengths do not add up"));
         }
-        let mut items = Vec::with_capacity(gaps.len());
-        for range in lists.ranges() {
-            let mut least = 0_u64;
-            for gap in gaps.slice(range) {
-                items.push(u32::try_from(least + u64::from(gap)).map_err(D::Error::custom)?);
-                least += u64::from(gap) + 1;
+        let (mut items, mut at, mut largest) = (vec![0; gaps.len()], 0, 0);
+        for list in 1..=lists.len() {
+            let (mut least, end) = (0_u64, lists.start(list));
+            while at < end {
+                least += u64::from(gaps.get(at)) + 1;
+                items[at] = (least - 1) as u32;
+                at += 1;
             }
+            largest = least.max(largest);
         }
+        if largest > 1 << 32 {
+            return Err(D::Error::custom("a list's items overflow"));
+        }
+        drop(gaps);
         Ok(Self { lists, items: PackedInts::new(&items) })
     }
 }

@@ -5,6 +5,8 @@
 //! frequent target word (Mauser, Hasan and Ney 2009). Source bigrams and endings count as words too.
 //! This is what lets a sentence's last words decide its pronoun, tense and question form.
 
+use std::cell::OnceCell;
+
 use serde::{Deserialize, Serialize};
 
 use crate::pack::{SortedLists, ensure, mix_all};
@@ -27,13 +29,16 @@ pub struct Cooccurrence {
 
 /// What [`Cooccurrence`] expects of one sentence's translation.
 #[derive(Clone, Debug)]
-pub struct Expectations(Vec<(f32, f32)>);
+pub struct Expectations(Vec<(f32, OnceCell<f32>)>);
 
 impl Expectations {
     /// The log probabilities that `word` is present and that it is absent, if it is modelled.
     #[inline]
     pub fn of(&self, word: WordId) -> Option<(f32, f32)> {
-        self.0.get(word.index()).copied()
+        // A sentence's options have few of the modelled words, so a logarithm is taken only when it is needed.
+        let (log_odds, absent) = self.0.get(word.index())?;
+        let absent = *absent.get_or_init(|| -libm::log1pf(libm::expf(*log_odds)));
+        Some((log_odds + absent, absent))
     }
 }
 
@@ -46,12 +51,7 @@ impl Cooccurrence {
                 log_odds[self.targets.items().get(at) as usize] += f32::from(self.weights[at]) * WEIGHT_STEP;
             }
         }
-        let both = |log_odds: f32| {
-            let log_odds = log_odds.clamp(-12.0, 12.0);
-            let absent = -libm::log1pf(libm::expf(log_odds));
-            (log_odds + absent, absent)
-        };
-        Expectations(log_odds.into_iter().map(both).collect())
+        Expectations(log_odds.into_iter().map(|log_odds| (log_odds.clamp(-12.0, 12.0), OnceCell::new())).collect())
     }
 
     /// Checks all that `expect` relies on.

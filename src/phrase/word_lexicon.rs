@@ -50,28 +50,30 @@ impl WordLexicon {
     /// Counts links, an unlinked word's with the empty word. Keeps pairs at least `least` likely forward.
     #[cfg(not(target_arch = "wasm32"))]
     pub fn estimate(bitext: &crate::text::Bitext, alignments: &[crate::align::Alignment], least: f32) -> Self {
-        let mut pairs = Vec::new();
+        let mut counts = rustc_hash::FxHashMap::<(u32, u32), u32>::default();
+        let mut count = |source, target| *counts.entry((number(source), number(target))).or_default() += 1;
         for (index, alignment) in alignments.iter().enumerate().filter(|(_, alignment)| !alignment.links().is_empty()) {
             let (source, target) = bitext.pair(index);
             let (mut loose_source, mut loose_target): (Vec<_>, Vec<_>) =
                 (source.iter().copied().map(Some).collect(), target.iter().copied().map(Some).collect());
             for (s, t) in alignment.pairs() {
-                pairs.push((number(Some(source[s])), number(Some(target[t]))));
+                count(Some(source[s]), Some(target[t]));
                 (loose_source[s], loose_target[t]) = (None, None);
             }
-            pairs.extend(loose_source.into_iter().flatten().map(|word| (number(Some(word)), 0)));
-            pairs.extend(loose_target.into_iter().flatten().map(|word| (0, number(Some(word)))));
+            loose_source.into_iter().flatten().for_each(|word| count(Some(word), None));
+            loose_target.into_iter().flatten().for_each(|word| count(None, Some(word)));
         }
-        rayon::slice::ParallelSliceMut::par_sort_unstable(pairs.as_mut_slice());
+        let mut pairs: Vec<_> = counts.into_iter().collect();
+        pairs.sort_unstable();
         let mut source_totals = vec![0_u32; bitext.source.vocabulary.len() + 1];
         let mut target_totals = vec![0_u32; bitext.target.vocabulary.len() + 1];
-        for &(source, target) in &pairs {
-            source_totals[source as usize] += 1;
-            target_totals[target as usize] += 1;
+        for &((source, target), count) in &pairs {
+            source_totals[source as usize] += count;
+            target_totals[target as usize] += count;
         }
         let (mut kept, mut forward, mut backward) = (Vec::new(), Vec::new(), Vec::new());
-        for same in pairs.chunk_by(|a, b| a == b) {
-            let ((source, target), count) = (same[0], same.len() as f32);
+        for ((source, target), count) in pairs {
+            let count = count as f32;
             let probability = count / source_totals[source as usize] as f32;
             if probability >= least {
                 kept.push((source, target));

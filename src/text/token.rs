@@ -89,6 +89,11 @@ pub struct Token {
 }
 
 impl Token {
+    /// Words that are only to be joined into text.
+    pub fn bare(forms: impl IntoIterator<Item = impl Into<String>>) -> Vec<Self> {
+        forms.into_iter().map(|form| Self { form: form.into(), ..Self::default() }).collect()
+    }
+
     /// A word with no analysis.
     pub fn plain(form: &str, span: Span) -> Self {
         Self { form: form.to_owned(), lemma: form.to_owned(), span, ..Self::default() }

@@ -29,7 +29,7 @@ impl Truecaser {
         while low < high {
             let middle = low.midpoint(high);
             let spelling = self.spellings.get(middle);
-            match folded(spelling).cmp(folded(word)) {
+            match compare_folded(spelling, word) {
                 std::cmp::Ordering::Less => low = middle + 1,
                 std::cmp::Ordering::Greater => high = middle,
                 std::cmp::Ordering::Equal => return Some((spelling, self.flags[middle])),
@@ -114,6 +114,14 @@ impl Truecaser {
 
 fn folded(word: &str) -> impl Iterator<Item = char> {
     word.chars().flat_map(char::to_lowercase)
+}
+
+fn compare_folded(first: &str, second: &str) -> std::cmp::Ordering {
+    if first.is_ascii() && second.is_ascii() {
+        let lower = |byte: u8| byte.to_ascii_lowercase();
+        return first.bytes().map(lower).cmp(second.bytes().map(lower));
+    }
+    folded(first).cmp(folded(second))
 }
 
 fn words(tokens: &[Token]) -> impl Iterator<Item = &str> {

@@ -8,19 +8,22 @@ use serde::{Deserialize, Serialize};
 
 use super::checkpoints::fingerprint;
 use super::{Extraction, Progress, Recipe, TrainError, Trainer};
-use crate::align::{
-    self, Aligner, Alignment, AlignmentModel, Job, Knowledge, Method, WordProbabilities, WordTable, phrases::Picker,
-};
+use crate::align::{self, Aligner, Alignment, AlignmentModel, Job, Knowledge, Method, WordTable, phrases::Picker};
 use crate::lexicon::Dictionary;
 use crate::phrase::training::{Block, consistent_blocks};
-use crate::text::Bitext;
+use crate::text::{Bitext, Corpus};
+
+/// What is held beside the aligner's own tables: the program, and the corpus as word ids and links.
+const PROGRAM_BYTES: usize = 80_000_000;
+const BYTES_PER_WORD: usize = 12;
+const BYTES_PER_PAIR: usize = 260;
 
 /// Each sentence pair's N best phrase alignments.
 type PhraseAlignments = Vec<Vec<Vec<Block>>>;
 
 #[derive(Serialize, Deserialize)]
 struct Aligned {
-    links: Vec<Alignment>,
+    links: Arc<Vec<Alignment>>,
     table: WordTable,
     model: AlignmentModel,
 }
@@ -57,19 +60,58 @@ impl Trainer<'_> {
             let (first, second) = self.alphabetical(self.source.code, self.target.code);
             let knowledge =
                 method.uses_knowledge().then(|| Knowledge::load(first, second, &self.store)).transpose()?.flatten();
-            let Bitext { source, target } = self.bitext()?.clone();
-            let (source, target) = self.alphabetical(source, target);
-            let bitext = Bitext { source, target };
-            let job = Job::new(&bitext, knowledge.as_ref());
-            let trained = job.train(method, settings, |step| report(Progress::Advanced(step.done, step.total)));
-            if !trained.too_long.is_empty() {
-                let (count, limit) = (trained.too_long.len(), settings.max_words);
+            let (count, parts) = (self.bitext()?.len(), self.parts(settings)?);
+            let (mut links, mut too_long) = (vec![Alignment::default(); count], 0);
+            let mut align_part = |part: usize, done: usize| {
+                let bitext = self.part(part, parts)?;
+                let job = Job::new(&bitext, knowledge.as_ref());
+                let advance =
+                    |step: align::Progress| Progress::Advanced(done * step.total + step.done, parts * step.total);
+                let trained = job.train(method, settings, |step| report(advance(step)));
+                links[part..]
+                    .iter_mut()
+                    .step_by(parts)
+                    .zip(job.links(method, &trained))
+                    .for_each(|(at, new)| *at = new);
+                too_long += trained.too_long.len();
+                Ok::<_, TrainError>(trained)
+            };
+            (1..parts).try_for_each(|part| align_part(part, part - 1).map(drop))?;
+            let trained = align_part(0, parts - 1)?;
+            if too_long > 0 {
+                let limit = settings.max_words;
                 report(Progress::Note(&format!(
-                    "{count} pairs have over {limit} words on a side, and give no phrases"
+                    "{too_long} pairs have over {limit} words on a side, and give no phrases"
                 )));
             }
-            Ok(Aligned { links: job.links(method, &trained), model: trained.model(), table: trained.table })
+            Ok(Aligned { links: Arc::new(links), model: trained.model(), table: trained.table })
         })
+    }
+
+    /// Into how many parts the corpus must be dealt, for alignment to stay within the memory limit.
+    fn parts(&self, settings: &align::Settings) -> Result<usize, TrainError> {
+        let Some(limit) = self.workspace.memory_limit else { return Ok(1) };
+        let bitext = self.bitext()?;
+        let text: usize = self.source.sentences.iter().chain(&self.target.sentences).map(|text| text.len()).sum();
+        let words: usize = bitext.source.sentences.iter().chain(&bitext.target.sentences).map(Vec::len).sum();
+        let held = PROGRAM_BYTES + text + words * BYTES_PER_WORD + bitext.len() * BYTES_PER_PAIR;
+        let parts = align::parts_within(limit.saturating_sub(held) / 10 * 9, bitext, settings);
+        if parts > 1 {
+            let note =
+                format!("to stay within the memory limit, words are aligned in {parts} parts, which is less exact");
+            (self.checkpoints.report)(Progress::Note(&note));
+        }
+        Ok(parts)
+    }
+
+    /// Every `parts`th pair from `first` on, with the languages in alphabetical order.
+    fn part(&self, first: usize, parts: usize) -> Result<Bitext, TrainError> {
+        let deal = |corpus: &Corpus| Corpus {
+            vocabulary: corpus.vocabulary.clone(),
+            sentences: corpus.sentences.iter().skip(first).step_by(parts).cloned().collect(),
+        };
+        let (source, target) = self.alphabetical(deal(&self.bitext()?.source), deal(&self.bitext()?.target));
+        Ok(Bitext { source, target })
     }
 
     /// The part that aligns new pairs and its name, unless there is one for these languages already.
@@ -87,9 +129,13 @@ impl Trainer<'_> {
     }
 
     /// Each sentence pair's word links.
-    pub fn links(&self, recipe: &Recipe) -> Result<Vec<Alignment>, TrainError> {
+    pub fn links(&self, recipe: &Recipe) -> Result<Arc<Vec<Alignment>>, TrainError> {
         let links = &self.aligned(recipe)?.links;
-        Ok(if self.is_alphabetical() { links.clone() } else { links.iter().map(Alignment::transposed).collect() })
+        if self.is_alphabetical() {
+            return Ok(links.clone());
+        }
+        let transpose = || Ok(links.iter().map(Alignment::transposed).collect());
+        self.checkpoints.in_memory("links", &self.links_key(recipe), transpose)
     }
 
     pub(super) fn evidence_key(&self, recipe: &Recipe, extraction: Extraction) -> String {
@@ -114,11 +160,7 @@ impl Trainer<'_> {
                     if is_alphabetical {
                         return aligned.table.get(source[s], target[t]);
                     }
-                    let turned = aligned.table.get(target[t], source[s]);
-                    WordProbabilities {
-                        target_given_source: turned.source_given_target,
-                        source_given_target: turned.target_given_source,
-                    }
+                    aligned.table.get(target[t], source[s]).transposed()
                 };
                 let found = if extraction == Extraction::Ppicker {
                     picker.pick(lengths, words)

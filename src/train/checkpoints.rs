@@ -12,7 +12,7 @@ use super::{Progress, TrainError};
 use crate::pack::{PackError, PartEntry, write_atomically};
 
 pub(super) struct Checkpoints<'a> {
-    folder: Option<PathBuf>,
+    pub folder: Option<PathBuf>,
     in_memory: RefCell<HashMap<String, Arc<dyn Any + Send + Sync>>>,
     pub report: &'a (dyn Fn(Progress) + Sync),
 }
@@ -22,6 +22,10 @@ pub(super) fn fingerprint(inputs: &impl Serialize) -> String {
     let bytes =
         postcard::to_allocvec(&(env!("CARGO_PKG_VERSION"), inputs)).expect("inputs are sequences of known length");
     PartEntry::describe("", &bytes).sha256[..24].to_owned()
+}
+
+fn file_name(stage: &str, inputs: &impl Serialize) -> String {
+    format!("{}.{}.stage", stage.replace(' ', "-"), fingerprint(inputs))
 }
 
 impl<'a> Checkpoints<'a> {
@@ -43,24 +47,41 @@ impl<'a> Checkpoints<'a> {
         inputs: &impl Serialize,
         compute: impl FnOnce() -> Result<T, TrainError>,
     ) -> Result<Arc<T>, TrainError> {
-        let key = format!("{}.{}.stage", name.replace(' ', "-"), fingerprint(inputs));
+        self.in_memory(name, inputs, || self.on_disk(name, inputs, compute))
+    }
+
+    /// Like [`Checkpoints::stage`], for a result that is quicker to compute again than to read.
+    pub fn in_memory<T: Send + Sync + 'static>(
+        &self,
+        name: &str,
+        inputs: &impl Serialize,
+        compute: impl FnOnce() -> Result<T, TrainError>,
+    ) -> Result<Arc<T>, TrainError> {
+        let key = file_name(name, inputs);
         if let Some(kept) = self.in_memory.borrow().get(&key).and_then(|kept| Arc::clone(kept).downcast().ok()) {
             return Ok(kept);
         }
-        let result = Arc::new(match self.read(&key).and_then(|bytes| postcard::from_bytes(&bytes).ok()) {
-            Some(result) => {
-                (self.report)(Progress::Resumed(name));
-                result
-            }
-            None => {
-                (self.report)(Progress::Started(name));
-                let result = compute()?;
-                self.write(&key, || postcard::to_allocvec(&result).expect("results are sequences of known length"))?;
-                (self.report)(Progress::Finished);
-                result
-            }
-        });
+        let result = Arc::new(compute()?);
         self.in_memory.borrow_mut().insert(key, result.clone());
+        Ok(result)
+    }
+
+    /// Like [`Checkpoints::stage`], for a result that the caller will hold.
+    pub fn on_disk<T: Serialize + DeserializeOwned>(
+        &self,
+        name: &str,
+        inputs: &impl Serialize,
+        compute: impl FnOnce() -> Result<T, TrainError>,
+    ) -> Result<T, TrainError> {
+        let key = file_name(name, inputs);
+        if let Some(result) = self.read(&key).and_then(|bytes| postcard::from_bytes(&bytes).ok()) {
+            (self.report)(Progress::Resumed(name));
+            return Ok(result);
+        }
+        (self.report)(Progress::Started(name));
+        let result = compute()?;
+        self.write(&key, || postcard::to_allocvec(&result).expect("results are sequences of known length"))?;
+        (self.report)(Progress::Finished);
         Ok(result)
     }
 

@@ -54,16 +54,20 @@ impl<'a> Side<'a> {
         })
     }
 
-    pub fn corpus(&self, checkpoints: &Checkpoints) -> Result<Arc<Corpus>, TrainError> {
-        checkpoints.stage(&format!("{} words", self.code), &self.key, || {
+    pub fn corpus(&self, checkpoints: &Checkpoints) -> Result<Corpus, TrainError> {
+        checkpoints.on_disk(&format!("{} words", self.code), &self.key, || {
             Ok(Corpus::new(self.map_tokens(|tokens| tokens.into_iter().map(|token| token.form).collect::<Vec<_>>())))
         })
     }
 
-    pub fn classes(&self, checkpoints: &Checkpoints, count: usize) -> Result<Arc<ClassMap>, TrainError> {
+    pub fn classes(
+        &self,
+        checkpoints: &Checkpoints,
+        corpus: &Corpus,
+        count: usize,
+    ) -> Result<Arc<ClassMap>, TrainError> {
         checkpoints.stage(&format!("{} word classes", self.code), &(&self.key, count), || {
-            let corpus = self.corpus(checkpoints)?;
-            Ok(ClassMap::new(&word_classes(&corpus, count), &corpus.vocabulary))
+            Ok(ClassMap::new(&word_classes(corpus, count), &corpus.vocabulary))
         })
     }
 
@@ -77,10 +81,14 @@ impl<'a> Side<'a> {
     }
 
     /// By word id. `None` if nothing tags this language.
-    pub fn usual_tags(&self, checkpoints: &Checkpoints) -> Result<Option<Arc<Vec<UsualTag>>>, TrainError> {
+    pub fn usual_tags(
+        &self,
+        checkpoints: &Checkpoints,
+        corpus: &Corpus,
+    ) -> Result<Option<Arc<Vec<UsualTag>>>, TrainError> {
         let tags =
             checkpoints.stage(&format!("{} parts of speech", self.code), &(&self.key, self.parser_key()), || {
-                let (corpus, parser) = (self.corpus(checkpoints)?, Parser::load(self.code, &self.store)?);
+                let parser = Parser::load(self.code, &self.store)?;
                 let tagged = self.map_tokens(|mut tokens| {
                     parser.iter().for_each(|parser| parser.tag(&mut tokens));
                     let layers = |token: &Token| {

@@ -18,6 +18,15 @@ pub enum TrainError {
     /// No sentence pair has words on both sides.
     #[error("the corpus has no sentence pair with words on both sides. Check its format and its columns")]
     EmptyCorpus,
+    /// Pruning cannot bring the model within its budget.
+    #[error("pruned as far as it can be, the model still takes {:.3} MB. Raise --max-size to that", (*least as f64 / 1e3).ceil() / 1e3)]
+    TooLarge {
+        /// The least that it takes, in bytes.
+        least: u64,
+    },
+    /// Counts could not be kept on disk.
+    #[error(transparent)]
+    Spill(#[from] crate::spill::SpillError),
     /// The trained model does not load.
     #[error(transparent)]
     Translate(#[from] crate::translator::TranslateError),

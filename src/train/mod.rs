@@ -4,6 +4,7 @@
 //! optionally on disk. So an interrupted run resumes, and recipes share the stages they agree on.
 
 mod alignment;
+mod budget;
 mod checkpoints;
 mod corpus;
 mod error;

@@ -26,6 +26,21 @@ pub struct TrainedModel {
     pub weights: Weights,
 }
 
+type NamedFile = (String, Vec<u8>);
+
+/// The bytes of a model's files.
+pub(super) struct Sizes {
+    own: u64,
+    pub tokenizers: u64,
+    pub aligner: u64,
+}
+
+impl Sizes {
+    pub fn total(&self) -> u64 {
+        self.own + self.tokenizers + self.aligner
+    }
+}
+
 impl TrainedModel {
     /// The resources that it was trained with, and its own parts in place of any of the same name.
     pub fn store(&self) -> Store {
@@ -44,20 +59,28 @@ impl TrainedModel {
 
     /// Adds all that the phrase engine needs to `writer`, and returns its size in bytes.
     pub fn write(&self, writer: &mut ModelWriter) -> Result<u64, PackError> {
+        self.sealed()?.iter().flatten().map(|(name, sealed)| writer.add_sealed(name, sealed)).sum()
+    }
+
+    pub(super) fn sizes(&self) -> Result<Sizes, PackError> {
+        let [own, tokenizers, aligner] = self.sealed()?.map(|parts| parts.iter().map(|part| part.1.len() as u64).sum());
+        Ok(Sizes { own, tokenizers, aligner })
+    }
+
+    /// The names and files of the direction's own parts, of the tokenizers, and of the aligner.
+    fn sealed(&self) -> Result<[Vec<NamedFile>; 3], PackError> {
         let (from, to) = (&self.from, &self.to);
         let (table, (lm, features)) =
             rayon::join(|| seal(&*self.table), || rayon::join(|| seal(&*self.lm), || seal(&*self.features)));
-        let mut size = writer.add_sealed(&PhraseTable::part_name(from, to), &table)?
-            + writer.add_sealed(&LanguageModel::part_name(from, to), &lm)?
-            + writer.add_sealed(&FeatureModels::part_name(from, to), &features)?
-            + writer.add(&Weights::part_name(from, to), &self.weights)?;
-        if let Some((name, aligner)) = &self.aligner {
-            size += writer.add(name, &**aligner)?;
-        }
-        for name in [from, to].map(|code| text::part_name(code)) {
-            size += writer.add_sealed(&name, &self.resources.sealed(&name)?)?;
-        }
-        Ok(size)
+        let own = vec![
+            (PhraseTable::part_name(from, to), table),
+            (LanguageModel::part_name(from, to), lm),
+            (FeatureModels::part_name(from, to), features),
+            (Weights::part_name(from, to), seal(&self.weights)),
+        ];
+        let tokenizer = |name: String| self.resources.sealed(&name).map(|sealed| (name, sealed.into_owned()));
+        let tokenizers = vec![tokenizer(text::part_name(from))?, tokenizer(text::part_name(to))?];
+        Ok([own, tokenizers, self.aligner.iter().map(|(name, aligner)| (name.clone(), seal(&**aligner))).collect()])
     }
 
     /// Spells out every weight, with zero for the features that `recipe` leaves out.

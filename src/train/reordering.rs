@@ -23,7 +23,7 @@ impl Trainer<'_> {
         let Some(settings) = &recipe.word_order else { return Ok(None) };
         let attachment = if is_head_final(recipe, &self.source) { Attachment::Previous } else { Attachment::Next };
         self.optional_stage("word order model", &(self.links_key(recipe), settings, attachment), || {
-            let classes = Arc::unwrap_or_clone(self.source.classes(&self.checkpoints, settings.classes)?);
+            let classes = self.classes(&self.source, settings.classes)?;
             let annotations = self.source.annotations();
             Ok(WordOrder::estimate(
                 &self.bitext()?.source,
@@ -113,8 +113,7 @@ impl Trainer<'_> {
     ) -> Result<Labeller, TrainError> {
         let untagged =
             || TrainError::Recipe(format!("nothing tags {}. Set reordering.representation to lex or class", side.code));
-        let (tags, is_head_final) =
-            (side.usual_tags(&self.checkpoints)?.ok_or_else(untagged)?, is_head_final(recipe, side));
+        let (tags, is_head_final) = (self.usual_tags(side)?.ok_or_else(untagged)?, is_head_final(recipe, side));
         Ok(Box::new(move |words| {
             let [first, last] = [words.first()?, words.last()?].map(|word| u32::from(tags[word.index()].0));
             Some(match representation {

@@ -33,32 +33,32 @@ impl Trainer<'_> {
             }
             let found = self.phrase_alignments(recipe, recipe.extraction)?;
             let evidence = found.as_ref().map_or(Evidence::WordLinks, |found| Evidence::PhraseAlignments(found));
-            Ok(PhraseTable::estimate(bitext, &self.links(recipe)?, evidence, &recipe.phrases))
+            Ok(PhraseTable::estimate(bitext, &self.links(recipe)?, evidence, &recipe.phrases, &self.workspace)?)
         })
     }
 
     pub(super) fn templates(&self, recipe: &Recipe) -> Result<Option<Templates>, TrainError> {
         let Some(settings) = &recipe.templates else { return Ok(None) };
         self.optional_stage("alignment templates", &(self.links_key(recipe), settings.classes, &settings.table), || {
-            let classes = |side: &Side| side.classes(&self.checkpoints, settings.classes).map(Arc::unwrap_or_clone);
-            let classes = [classes(&self.source)?, classes(&self.target)?];
-            Ok(Templates::estimate(self.bitext()?, &self.links(recipe)?, classes, &settings.table))
+            let classes =
+                [self.classes(&self.source, settings.classes)?, self.classes(&self.target, settings.classes)?];
+            Ok(Templates::estimate(self.bitext()?, &self.links(recipe)?, classes, &settings.table, &self.workspace)?)
         })
     }
 
     pub(super) fn language_model(&self, recipe: &Recipe) -> Result<Arc<LanguageModel>, TrainError> {
         self.checkpoints.stage("language model", &(&self.target.key, &recipe.language_model), || {
-            Ok(LanguageModel::estimate(&self.bitext()?.target, &recipe.language_model))
+            Ok(LanguageModel::estimate(&self.bitext()?.target, &recipe.language_model, &self.workspace)?)
         })
     }
 
     pub(super) fn class_language_model(&self, recipe: &Recipe) -> Result<Option<ClassLanguageModel>, TrainError> {
         let Some(settings) = &recipe.class_language_model else { return Ok(None) };
         self.optional_stage("class language model", &(&self.target.key, settings), || {
-            let classes = Arc::unwrap_or_clone(self.target.classes(&self.checkpoints, settings.classes)?);
+            let classes = self.classes(&self.target, settings.classes)?;
             let classed = classes.apply(&self.bitext()?.target);
             Ok(ClassLanguageModel {
-                ngrams: NgramModel::estimate(&classed.sentences, classed.vocabulary.len(), &settings.ngrams),
+                ngrams: NgramModel::estimate(&classed, &settings.ngrams, &self.workspace)?,
                 classes,
             })
         })
@@ -67,7 +67,7 @@ impl Trainer<'_> {
     pub(super) fn cooccurrence(&self, recipe: &Recipe) -> Result<Option<Cooccurrence>, TrainError> {
         let Some(settings) = &recipe.cooccurrence else { return Ok(None) };
         self.optional_stage("word co-occurrence", &(&self.source.key, &self.target.key, settings), || {
-            Ok(Cooccurrence::estimate(self.bitext()?, settings))
+            Ok(Cooccurrence::estimate(self.bitext()?, settings, &self.workspace)?)
         })
     }
 
@@ -96,7 +96,7 @@ impl Trainer<'_> {
                     side.code
                 ))
             };
-            let tags = side.usual_tags(&self.checkpoints)?.ok_or_else(untagged)?;
+            let tags = self.usual_tags(side)?.ok_or_else(untagged)?;
             Ok::<_, TrainError>(tags.iter().map(|tag| matches!(tag.1, Pos::Verb | Pos::Aux)).collect())
         };
         Ok(VerbGroups { source: verbs(&self.source)?, target: verbs(&self.target)? })

@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::checkpoints::Checkpoints;
-use super::corpus::Side;
+use super::corpus::{Side, UsualTag};
 use super::{Recipe, TrainError, TrainedModel};
 use crate::decode::{FeatureModels, Weights};
 use crate::pack::Store;
-use crate::text::Bitext;
+use crate::phrase::ClassMap;
+use crate::spill::Workspace;
+use crate::text::{Bitext, Corpus};
 
 /// What a direction is trained on.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +48,7 @@ pub struct Trainer<'a> {
     pub(super) dictionary: &'a [(String, String)],
     pub(super) checkpoints: Checkpoints<'a>,
     pub(super) store: Store,
+    pub(super) workspace: Workspace,
     bitext: OnceCell<Bitext>,
 }
 
@@ -70,7 +73,16 @@ impl<'a> Trainer<'a> {
         let mut store = resources.clone();
         let (source, target) = (Side::new(data.from, sources, &mut store)?, Side::new(data.to, targets, &mut store)?);
         let checkpoints = Checkpoints::new(checkpoints, report)?;
-        Ok(Self { source, target, dictionary: data.dictionary, checkpoints, store, bitext: OnceCell::new() })
+        let (dictionary, workspace) = (data.dictionary, Workspace::default());
+        Ok(Self { source, target, dictionary, checkpoints, store, workspace, bitext: OnceCell::new() })
+    }
+
+    /// Plans to use at most `bytes` of memory. Counts spill into the checkpoints' folder, and words are aligned
+    /// in parts if need be. The corpus and the finished models must fit.
+    #[must_use]
+    pub fn with_memory_limit(self, bytes: usize) -> Self {
+        let folder = self.checkpoints.folder.clone().unwrap_or_else(std::env::temp_dir);
+        Self { workspace: Workspace { memory_limit: Some(bytes), folder }, ..self }
     }
 
     /// The tokenized corpus.
@@ -78,10 +90,21 @@ impl<'a> Trainer<'a> {
         if let Some(bitext) = self.bitext.get() {
             return Ok(bitext);
         }
-        let [source, target] =
-            [&self.source, &self.target].map(|side| side.corpus(&self.checkpoints).map(Arc::unwrap_or_clone));
+        let [source, target] = [&self.source, &self.target].map(|side| side.corpus(&self.checkpoints));
         let bitext = Bitext { source: source?, target: target? };
         Ok(self.bitext.get_or_init(|| bitext))
+    }
+
+    fn corpus(&self, side: &Side) -> Result<&Corpus, TrainError> {
+        self.bitext().map(|bitext| if side.code == self.source.code { &bitext.source } else { &bitext.target })
+    }
+
+    pub(super) fn classes(&self, side: &Side, count: usize) -> Result<ClassMap, TrainError> {
+        side.classes(&self.checkpoints, self.corpus(side)?, count).map(Arc::unwrap_or_clone)
+    }
+
+    pub(super) fn usual_tags(&self, side: &Side) -> Result<Option<Arc<Vec<UsualTag>>>, TrainError> {
+        side.usual_tags(&self.checkpoints, self.corpus(side)?)
     }
 
     /// Trains every model of `recipe`. The weights are the recipe's, until [`Trainer::tune`] replaces them.

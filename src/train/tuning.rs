@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::{Progress, Recipe, TrainError, TrainedModel, Trainer};
 use crate::decode::Request;
 use crate::metrics::{References, tokenize_13a};
-use crate::text::{Language, Span, Token};
+use crate::text::{Language, Token};
 use crate::tune::{Candidate, Round, Tuned, tune};
 
 /// How tuning went.
@@ -22,6 +22,31 @@ pub struct Tuning {
 impl Trainer<'_> {
     /// Replaces `model`'s weights by those tuned on `dev`. Pairs with the same source are several references.
     pub fn tune(
+        &self,
+        model: &mut TrainedModel,
+        recipe: &Recipe,
+        dev: &[(String, String)],
+    ) -> Result<Tuning, TrainError> {
+        (self.checkpoints.report)(Progress::Started("tuning"));
+        let tuning = self.optimise(model, recipe, dev)?;
+        (self.checkpoints.report)(Progress::Finished);
+        Ok(tuning)
+    }
+
+    /// Like [`Trainer::tune`], but as a stage: weights that an earlier run left are taken as they are.
+    pub fn tune_or_resume(
+        &self,
+        model: &mut TrainedModel,
+        recipe: &Recipe,
+        dev: &[(String, String)],
+    ) -> Result<(), TrainError> {
+        let inputs = (self.table_key(recipe), recipe.to_toml(), dev, self.dictionary);
+        let optimise = || self.optimise(model, recipe, dev).map(|_| model.weights.clone());
+        model.weights = self.checkpoints.on_disk("tuning", &inputs, optimise)?;
+        Ok(())
+    }
+
+    fn optimise(
         &self,
         model: &mut TrainedModel,
         recipe: &Recipe,
@@ -62,10 +87,8 @@ impl Trainer<'_> {
             )));
             report(Progress::Advanced(round.number + 1, rounds + 1));
         };
-        report(Progress::Started("tuning"));
         let start: Vec<f32> = slots.iter().map(|&slot| all[slot].1).collect();
         let tuned = tune(recipe.tuning.tuner, rounds, &references, &start, decode, after_round);
-        report(Progress::Finished);
         model.weights.by_feature.extend(named(&tuned.best.weights));
         Ok(Tuning { features, tuned })
     }
@@ -88,7 +111,5 @@ fn output_words(language: &dyn Language, words: Vec<String>) -> Vec<String> {
     if !is_spaced(language) {
         return words;
     }
-    let tokens: Vec<Token> =
-        words.into_iter().map(|form| Token { form, span: Span::default(), ..Token::default() }).collect();
-    tokenize_13a(&language.detokenize(&tokens).text)
+    tokenize_13a(&language.detokenize(&Token::bare(words)).text)
 }

@@ -47,8 +47,7 @@ impl Translator {
     }
 
     pub(super) fn render(&self, candidate: Candidate, weights: &[(&str, f32)], origin: Origin) -> Rendering {
-        let mut tokens: Vec<Token> =
-            candidate.words.into_iter().map(|form| Token { form, ..Token::default() }).collect();
+        let mut tokens = Token::bare(candidate.words);
         for phrase in &candidate.phrases {
             for token in &mut tokens[phrase.target.clone()] {
                 token.kind = match phrase.origin {

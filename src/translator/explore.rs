@@ -39,8 +39,7 @@ impl Translator {
 
     /// Joins words as the middle of a sentence, with no capital added to the first.
     fn write_fragment(&self, words: &[String]) -> String {
-        let tokens: Vec<Token> = words.iter().map(|form| Token { form: form.clone(), ..Token::default() }).collect();
-        let text = self.target.detokenize(&tokens).text;
+        let text = self.target.detokenize(&Token::bare(words)).text;
         let mut rest = text.chars();
         match (words.first().and_then(|word| word.chars().next()), rest.next()) {
             (Some(first), Some(_)) if first.is_lowercase() => format!("{first}{}", rest.as_str()),

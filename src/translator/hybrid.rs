@@ -5,6 +5,9 @@ use crate::example::Candidate;
 use crate::hybrid::{Hybrid, Proposal, Ranked, Sentence};
 use crate::lexicon::Origin;
 
+/// In a longer sentence the example engine costs the most and wins the least, unless it has the user's examples.
+const MOST_WORDS_FOR_EXAMPLES: usize = 16;
+
 impl Translator {
     /// The hybrid engine, if its parts are loaded.
     pub fn hybrid(&self) -> Option<&Hybrid> {
@@ -21,7 +24,8 @@ impl Translator {
 
     fn proposed(&self, hybrid: &Hybrid, sentence: &str, input: &Input, options: &Options) -> Vec<Candidate> {
         let settings = &hybrid.weights().settings;
-        if settings.proposals == 0 || input.tokens.len() > settings.clause_words {
+        let longest = if self.memory.is_empty() { MOST_WORDS_FOR_EXAMPLES } else { usize::MAX };
+        if settings.proposals == 0 || input.tokens.len() > settings.clause_words.min(longest) {
             return Vec::new();
         }
         self.example_candidates(sentence, input, &Options { nbest: settings.proposals, ..options.clone() })

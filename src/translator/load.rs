@@ -1,11 +1,13 @@
 //! Which parts a direction is made of, and loading them.
 
 use super::{Engine, TranslateError, Translator};
+use crate::align::Aligner;
 use crate::decode::{Decoder, FeatureModels, Weights};
-use crate::example::{ExampleEngine, PairAligner, memory::Memory};
-use crate::hybrid::Hybrid;
-use crate::lexicon::{Glossary, Lexicon};
+use crate::example::{ExampleBase, ExampleEngine, PairAligner, memory::Memory};
+use crate::hybrid::{Hybrid, HybridWeights};
+use crate::lexicon::{Dictionary, Glossary, Lexicon};
 use crate::lm::LanguageModel;
+use crate::neural::NeuralModel;
 use crate::pack::{PackError, Store};
 use crate::phrase::PhraseTable;
 use crate::syntax::Parser;
@@ -38,10 +40,13 @@ impl Translator {
             FeatureModels::part_name(from, to),
             Weights::part_name(from, to),
         ];
-        let both_ways = |kind: &str| [format!("{from}-{to}.{kind}"), format!("{to}-{from}.{kind}")];
-        let later = (["dictionary", "aligner", "neural"].into_iter().flat_map(both_ways))
-            .chain([format!("{from}-{to}.hybrid"), Parser::part_name(from), Parser::part_name(to)])
-            .chain(both_ways("examples"));
+        let both_ways = |name: fn(&str, &str) -> String| [name(from, to), name(to, from)];
+        let of_this_pair = |name: &str| is_japanese_english(from, to).then(|| name.to_owned());
+        let later = (of_this_pair(Dictionary::PART).into_iter())
+            .chain(both_ways(Aligner::part_name))
+            .chain(both_ways(NeuralModel::part_name))
+            .chain([HybridWeights::part_name(from, to), Parser::part_name(from), Parser::part_name(to)])
+            .chain(of_this_pair(ExampleBase::PART));
         let is_there = |name: &String| names.contains(&name.as_str());
         Parts { first: first.into_iter().filter(is_there).collect(), later: later.filter(is_there).collect() }
     }
@@ -68,10 +73,12 @@ impl Translator {
         if let Some(name) = [from, to].map(text::part_name).into_iter().find(|name| !store.contains(name)) {
             return Err(PackError::Missing(name).into());
         }
+        #[cfg(not(target_arch = "wasm32"))]
+        unpack_on_all_threads(store, from, to, only);
         let (source, target) = (load_language(from, store)?, load_language(to, store)?);
         let mut translator = Self {
             decoder: Decoder::load(store, from, to)?,
-            lexicon: Lexicon::load(from, to, store)?,
+            lexicon: Lexicon::new(source.clone(), target.clone(), None),
             glossary: Glossary::new(source.clone(), target.clone()),
             memory: Memory::new(source.clone(), target.clone()),
             examples: None,
@@ -123,4 +130,25 @@ impl Translator {
             wanted => Ok(wanted.unwrap_or(engines[0])),
         }
     }
+}
+
+fn is_japanese_english(from: &str, to: &str) -> bool {
+    matches!((from, to), ("ja", "en") | ("en", "ja"))
+}
+
+/// Decodes the large parts side by side, for `store` to share. A part that fails does so again when it is asked for.
+#[cfg(not(target_arch = "wasm32"))]
+fn unpack_on_all_threads(store: &Store, from: &str, to: &str, only: Option<Engine>) {
+    rayon::scope_fifo(|scope| {
+        if only != Some(Engine::Phrase) && is_japanese_english(from, to) {
+            scope.spawn_fifo(|_| drop(store.shared::<ExampleBase>(ExampleBase::PART)));
+        }
+        scope.spawn_fifo(|_| drop(store.shared::<LanguageModel>(&LanguageModel::part_name(from, to))));
+        scope.spawn_fifo(|_| drop(store.shared::<PhraseTable>(&PhraseTable::part_name(from, to))));
+        scope.spawn_fifo(|_| drop(Lexicon::load(from, to, store)));
+        scope.spawn_fifo(|_| drop(store.shared::<FeatureModels>(&FeatureModels::part_name(from, to))));
+        if matches!(only, None | Some(Engine::Hybrid)) {
+            scope.spawn_fifo(|_| drop(crate::neural::Network::load(from, to, store)));
+        }
+    });
 }

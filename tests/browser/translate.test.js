@@ -127,6 +127,30 @@ test("a share link carries the text in its fragment, which no server sees", asyn
   assert.ok(site.requests.every(({ url }) => !url.includes("Secret")));
 });
 
+test("speech is offered only with a voice on the device, and reads the text in that voice", async () => {
+  const other = await context.newPage();
+  // A headless browser has no voices.
+  await other.addInitScript(() => {
+    const voices = [
+      { name: "remote", lang: "ja-JP", localService: false },
+      { name: "local", lang: "en-GB", localService: true },
+    ];
+    const speak = ({ text, voice }) => Object.assign(window, { spoken: [voice.name, text] });
+    Object.defineProperty(window, "speechSynthesis", { value: { getVoices: () => voices, speak } });
+    window.SpeechSynthesisUtterance = class {
+      constructor(text) {
+        this.text = text;
+      }
+    };
+  });
+  await other.goto(`${site.url}#translate?text=猫が好きです。`);
+  const translation = await settled(other);
+  assert.equal(await other.isVisible("#speak-source"), false);
+  await other.click("#speak-target");
+  assert.deepEqual(await other.evaluate("spoken"), ["local", translation]);
+  await other.close();
+});
+
 test("a Shift_JIS file opens, and its translation is saved", async () => {
   const shiftJis = Buffer.from("944c82aa8d4482ab82c582b78142", "hex");
   await page.setInputFiles("#open-file", upload("note.txt", shiftJis));

@@ -1,21 +1,23 @@
 //! What the fuzz targets share. `docs/files.md` says how to run them.
 
-use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use taiyaku::pack::Store;
-use taiyaku::translator::{Engine, Translation, Translator};
+use taiyaku::translator::{Engine, Options, TranslateError, Translation, Translator};
 
-/// The folder that `FUZZ_MODELS` names, or else the shipped models.
-pub static MODELS: LazyLock<Store> = LazyLock::new(|| {
-    let shipped = || PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/../../models"));
-    Store::open(&std::env::var_os("FUZZ_MODELS").map_or_else(shipped, PathBuf::from)).unwrap()
-});
+/// The shipped models.
+pub static MODELS: LazyLock<Store> =
+    LazyLock::new(|| Store::open(concat!(env!("CARGO_MANIFEST_DIR"), "/../../models").as_ref()).unwrap());
 
 /// Japanese to English, and English to Japanese, with the phrase engine.
 pub static TRANSLATORS: LazyLock<[Translator; 2]> = LazyLock::new(|| {
     [("ja", "en"), ("en", "ja")].map(|(from, to)| Translator::load_engine(&MODELS, from, to, Engine::Phrase).unwrap())
 });
+
+/// Translates `plain`, a piece of `document`, with the narrowest search, so that the time goes to the parsers.
+pub fn quickly(document: &str, plain: &str) -> Result<Translation, TranslateError> {
+    TRANSLATORS[usize::from(document.is_ascii())].translate(plain, &Options { pop_limit: Some(1), ..Options::default() })
+}
 
 /// Panics unless every span of `translation` is within its text, on character boundaries.
 pub fn check_spans(source: &str, translation: &Translation) {

@@ -37,7 +37,7 @@ fn train_toy(settings: &Settings, threads: usize, file: Option<&Path>) -> Result
     let pairs = toy_pairs();
     let data = Data { pairs: &pairs, ..Data::default() };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-    pool.install(|| train(data, settings, file, &mut |_| {}).map(|trained| seal(&trained.model(data))))
+    pool.install(|| train(data, settings, file, &mut |_| {}).map(|trained| seal(&trained.model(data, settings.bits))))
 }
 
 fn translate(translator: &Translator, sentence: &str, nbest: usize) -> SentenceTranslation {

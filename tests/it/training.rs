@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::sync::Mutex;
 
-use taiyaku::pack::Store;
+use taiyaku::pack::{ModelWriter, Store};
 use taiyaku::train::{Progress, Recipe, TrainError, Trainer, TrainingData};
 use taiyaku::translator::Options;
 
@@ -171,4 +171,91 @@ fn a_failed_run_leaves_the_previous_model_whole() {
     assert!(failure(taiyaku().args(&arguments).args(["--set", "language-model.order=2"])).contains("cannot write"));
     assert_eq!(fs::read(&manifest).unwrap(), before);
     taiyaku().arg("models").arg("--models").arg(folder.path().join("model")).assert().success();
+}
+
+fn folder_size(folder: &Path) -> u64 {
+    let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap());
+    files.filter(|file| file.file_name() != "manifest.json").map(|file| file.metadata().unwrap().len()).sum()
+}
+
+#[test]
+fn counts_that_spill_to_disk_give_the_same_model() {
+    let recipe = Recipe::parse(Recipe::STANDARD, &["templates.classes=3"]).unwrap();
+    let [pairs, _] = corpus();
+    let manifests = [None, Some(1000)].map(|limit| {
+        let data = TrainingData { from: "xx", to: "en", pairs: &pairs, dictionary: &[] };
+        let trainer = Trainer::new(data, &Store::default(), None, &|_| {}).unwrap();
+        let trainer = limit.into_iter().fold(trainer, Trainer::with_memory_limit);
+        let folder = tempfile::tempdir().unwrap();
+        let mut writer = ModelWriter::open(folder.path()).unwrap();
+        trainer.train(&recipe).unwrap().write(&mut writer).unwrap();
+        writer.commit().unwrap();
+        fs::read_to_string(folder.path().join("manifest.json")).unwrap()
+    });
+    assert_eq!(manifests[0], manifests[1]);
+}
+
+#[test]
+fn a_corpus_too_large_to_align_at_once_is_aligned_in_parts() {
+    let pairs: Vec<_> = corpus()[0].iter().cycle().take(5001).cloned().collect();
+    let notes = Mutex::new(String::new());
+    let report = |progress: Progress| {
+        if let Progress::Note(note) = progress {
+            notes.lock().unwrap().push_str(note);
+        }
+    };
+    let data = TrainingData { from: "xx", to: "en", pairs: &pairs, dictionary: &[] };
+    let trainer = Trainer::new(data, &Store::default(), None, &report).unwrap().with_memory_limit(1_000_000);
+    let links = trainer.links(&Recipe::default()).unwrap();
+    assert!(notes.lock().unwrap().contains("in 2 parts"));
+    assert!(links.len() == pairs.len() && links.iter().all(|links| links.contains((0, 0)) && links.contains((3, 3))));
+}
+
+#[test]
+fn a_memory_limit_that_cannot_hold_stops_the_run_with_a_remedy() {
+    let folder = tempfile::tempdir().unwrap();
+    let message = failure(taiyaku().args(training_arguments(folder.path(), "model")).args(["--memory-limit", "1MB"]));
+    assert!(message.contains("do not fit in --memory-limit 1 MB. Raise it"), "{message}");
+}
+
+#[test]
+fn a_model_is_pruned_to_its_budget_or_refused_with_the_least_that_it_takes() {
+    let folder = tempfile::tempdir().unwrap();
+    taiyaku().args(training_arguments(folder.path(), "whole")).assert().success();
+    let budget = folder_size(&folder.path().join("whole")) - 300;
+    taiyaku().args(training_arguments(folder.path(), "pruned")).arg(format!("--max-size={budget}")).assert().success();
+    assert!(folder_size(&folder.path().join("pruned")) <= budget);
+    let mut translate = taiyaku();
+    translate.args(["translate", "--from", "xx", "--to", "en", UNSEEN.0, "--models"]).arg(folder.path().join("pruned"));
+    translate.assert().success().stdout(format!("{}\n", UNSEEN.1));
+    let refusal = failure(taiyaku().args(training_arguments(folder.path(), "none")).arg("--max-size=1kB"));
+    assert!(refusal.contains("Raise --max-size"), "{refusal}");
+}
+
+#[test]
+fn tuned_weights_are_resumed_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = || {
+        let mut train = taiyaku();
+        train.args(training_arguments(folder.path(), "model")).arg("--checkpoints").arg(folder.path().join("stages"));
+        String::from_utf8(train.assert().success().get_output().stderr.clone()).unwrap()
+    };
+    assert!(log().contains("tuning round 0"));
+    assert!(log().contains("tuning: taken from a checkpoint"));
+}
+
+#[test]
+fn an_imported_phrase_table_keeps_the_models_that_order_the_words() {
+    let folder = tempfile::tempdir().unwrap();
+    taiyaku().args(training_arguments(folder.path(), "model")).assert().success();
+    let run = |arguments: &[&str]| {
+        let mut command = taiyaku();
+        command.current_dir(folder.path()).args(arguments).args(["--from", "xx", "--to", "en", "--models", "model"]);
+        String::from_utf8(command.assert().success().get_output().stdout.clone()).unwrap()
+    };
+    let table = run(&["export", "phrases"]) + "zoo ||| elephants ||| 1 1 1 1 ||| 0-0\n";
+    fs::write(folder.path().join("table"), table).unwrap();
+    run(&["import", "phrases", "table"]);
+    assert_eq!(run(&["translate", "neku zoo mirat."]), "Cats see elephants.\n");
+    assert!(run(&["translate", "--format", "json", UNSEEN.0]).contains("pattern-RA"));
 }

@@ -82,7 +82,8 @@ async function receive(url, { file, size }, transfer, mayUseHttpCache, onProgres
   try {
     const response = await request(url, {
       headers: transfer.length > 0 ? { Range: `bytes=${transfer.length}-` } : {},
-      cache: mayUseHttpCache ? "default" : "reload",
+      // The hash is checked, so any copy in the browser's cache will do, even from a host that gives it no lifetime.
+      cache: mayUseHttpCache ? "force-cache" : "reload",
       signal: silence.signal,
     });
     // The server's file ends where the last request did.

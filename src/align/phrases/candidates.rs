@@ -2,6 +2,7 @@
 
 use super::{Block, MAX_WORDS, Settings};
 use crate::align::WordProbabilities;
+use crate::pack::Arrange;
 
 /// Differences between word scores below this are noise, and must not decide where a word goes.
 const FLOOR: f32 = 1e-7;
@@ -27,9 +28,11 @@ pub struct Candidates {
     totals: Vec<f32>,
     /// The candidates by their first target word.
     pub starting_at: Vec<Vec<Candidate>>,
-    /// For source phrases of the last and of this length: each pair's score, and whether growth reached it.
+    /// For the source phrases of the length in hand, each pair's score, and its rank among the phrase's pairs.
     scores: Vec<f32>,
-    reached: [Vec<bool>; 2],
+    ranks: Vec<f64>,
+    /// For those of the last length and of this, and each first target word: the last ones that growth reached.
+    reached: [Vec<u128>; 2],
     /// One source phrase's target spans, with their ranks.
     ranked: Vec<(f64, usize, usize)>,
 }
@@ -81,29 +84,32 @@ impl Candidates {
     pub fn grow(&mut self, settings: &Settings, weak: f32) {
         let (targets, spans) = (self.targets, self.targets * self.targets);
         self.clear();
+        // Only words whose total is over 1 can lift a phrase.
+        let lift: f32 = self.totals.iter().map(|total| total.max(1.0)).product();
+        if self.totals.iter().any(|&total| total >= weak && total * lift < settings.threshold * 0.999) {
+            return;
+        }
         self.scores.clear();
         self.scores.resize(self.sources * spans, 1.0);
+        self.ranks.clear();
+        self.ranks.resize(self.sources * spans, 1.0);
         for reached in &mut self.reached {
             reached.clear();
-            reached.resize(self.sources * spans, false);
+            reached.resize(self.sources * targets, 0);
         }
         for length in 1..=self.sources {
             let mut any = false;
             self.reached.swap(0, 1);
             for start in 0..=self.sources - length {
-                let (added, base) = (start + length - 1, start * spans);
-                let total = self.totals[added];
                 // A span comes after those inside it, from which it may grow.
-                for (first, last) in
-                    (0..targets).rev().flat_map(|first| (first..targets).map(move |last| (first, last)))
-                {
-                    let at = base + first * targets + last;
-                    let score =
-                        self.scores[at] * if total < weak { 1.0 } else { total * self.share(added, first, last) };
-                    self.scores[at] = if score > 1e-15 { score } else { 0.0 };
-                    self.reached[1][at] = score >= settings.threshold && self.can_grow(at, length, last > first);
-                    if self.reached[1][at] {
-                        self.ranked.push((self.score(start..start + length, first, last), first, last));
+                for first in (0..targets).rev() {
+                    let passing = self.extend_scores(start, start + length - 1, first, weak, settings.threshold);
+                    let mut lasts = self.reach(start, length, first, passing);
+                    self.reached[1][start * targets + first] = lasts;
+                    while lasts != 0 {
+                        let last = lasts.trailing_zeros() as usize;
+                        self.ranked.push((self.ranks[(start * targets + first) * targets + last], first, last));
+                        lasts &= lasts - 1;
                     }
                 }
                 any |= !self.ranked.is_empty();
@@ -115,16 +121,42 @@ impl Candidates {
         }
     }
 
-    /// Whether the pair at `at` is a word pair, or one step from a pair that growth has reached.
-    #[inline]
-    fn can_grow(&self, at: usize, source_length: usize, target_is_long: bool) -> bool {
-        let [shorter, same] = &self.reached;
-        let narrower = |reached: &[bool], at: usize| target_is_long && (reached[at - 1] || reached[at + self.targets]);
-        if source_length == 1 {
-            return !target_is_long || narrower(same, at);
+    /// Takes the word `added` into the scores of the phrase from `start` against the spans from `first`.
+    /// Gives a bit for the last word of each span that reaches the threshold.
+    fn extend_scores(&mut self, start: usize, added: usize, first: usize, weak: f32, threshold: f32) -> u128 {
+        let (targets, total) = (self.targets, self.totals[added]);
+        let row =
+            |source: usize| (source * targets + first) * targets + first..(source * targets + first + 1) * targets;
+        for ((rank, &share), length) in self.ranks[row(start)].iter_mut().zip(&self.shares[row(added)]).zip(1_i32..) {
+            *rank = (*rank * f64::from(share / length as f32)).max(1e-290);
         }
-        let later = at + self.targets * self.targets;
-        shorter[at] || shorter[later] || narrower(same, at) || narrower(shorter, at) || narrower(shorter, later)
+        let scores = &mut self.scores[row(start)];
+        if total >= weak {
+            for (score, share) in scores.iter_mut().zip(&self.shares[row(added)]) {
+                let product = *score * (total * share);
+                *score = if product > 1e-15 { product } else { 0.0 };
+            }
+        }
+        // A longer span never scores less.
+        let shortest = first + scores.partition_point(|&score| score < threshold);
+        if shortest < targets { u128::MAX >> (128 - targets) >> shortest << shortest } else { 0 }
+    }
+
+    /// Those of the `passing` pairs that are a word pair, or one step from a pair that growth has reached.
+    fn reach(&self, start: usize, length: usize, first: usize, passing: u128) -> u128 {
+        let [shorter, same] = &self.reached;
+        let row = |reached: &[u128], start: usize, first: usize| {
+            if first < self.targets { reached[start * self.targets + first] } else { 0 }
+        };
+        let mut seeds = row(same, start, first + 1);
+        if length == 1 {
+            seeds |= 1 << first;
+        }
+        for start in (start..start + 2).filter(|_| length > 1) {
+            seeds |= row(shorter, start, first) | row(shorter, start, first) << 1 | row(shorter, start, first + 1);
+        }
+        // Growth goes on to the right from the first pair that it reaches.
+        passing & u128::MAX.checked_shl((seeds & passing).trailing_zeros()).unwrap_or(0)
     }
 
     /// Takes the given blocks as the candidates.
@@ -132,17 +164,14 @@ impl Candidates {
         let fits = |range: &std::ops::Range<usize>, length| !range.is_empty() && range.end <= length;
         let inside = |block: &&Block| fits(&block.source, self.sources) && fits(&block.target, self.targets);
         let mut blocks: Vec<_> = blocks.iter().filter(inside).collect();
-        blocks
-            .sort_unstable_by_key(|block| (block.source.start, block.source.end, block.target.start, block.target.end));
+        blocks.arrange_by_key(|block| (block.source.start, block.source.end, block.target.start, block.target.end));
         blocks.dedup();
         self.clear();
         for group in blocks.chunk_by(|a, b| a.source == b.source) {
             for Block { source, target } in group {
-                self.ranked.push((
-                    self.score(source.clone(), target.start, target.end - 1),
-                    target.start,
-                    target.end - 1,
-                ));
+                let power = source.clone().fold(1.0, |power, _| power * target.len() as f64);
+                let (first, last) = (target.start, target.end - 1);
+                self.ranked.push((self.score(source.clone(), first, last) / power, first, last));
             }
             self.offer(group[0].source.clone(), settings);
         }
@@ -161,9 +190,6 @@ impl Candidates {
     /// Makes candidates of the best of `ranked`, and empties it.
     fn offer(&mut self, source: std::ops::Range<usize>, settings: &Settings) {
         if self.ranked.len() > settings.candidates {
-            for (rank, first, last) in &mut self.ranked {
-                *rank /= source.clone().fold(1.0, |power, _| power * (*last + 1 - *first) as f64);
-            }
             let order = |a: &(f64, usize, usize), b: &(f64, usize, usize)| {
                 b.0.total_cmp(&a.0).then((a.1, a.2).cmp(&(b.1, b.2)))
             };

@@ -91,7 +91,7 @@ impl Picker {
         }
         let attempts = WEAK.into_iter().map(|weak| {
             self.candidates.grow(&self.settings, weak);
-            self.search.run(&self.candidates, &self.settings)
+            self.search.run(&self.candidates, &self.settings, Some(&weak) == WEAK.last())
         });
         attempts.into_iter().find(|found| !found.is_empty()).unwrap_or_default()
     }
@@ -109,7 +109,7 @@ impl Picker {
             return Vec::new();
         }
         self.candidates.adopt(blocks, &self.settings);
-        self.search.run(&self.candidates, &self.settings)
+        self.search.run(&self.candidates, &self.settings, true)
     }
 }
 

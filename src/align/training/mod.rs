@@ -1,10 +1,12 @@
 //! Expectation maximisation over a corpus, for both directions at once.
 
+mod footprint;
 mod slots;
 mod translations;
 
 use rayon::prelude::*;
 
+pub use self::footprint::parts_within;
 use self::slots::Pair;
 use self::translations::Translations;
 use super::aligner::Words;

@@ -83,10 +83,7 @@ impl CompareEngines {
             let (source, target) = (translator.source_language(), &**translator.target_language());
             runs.push(Run::new(name, &pairs, &|text| {
                 let words = network.translate(&source.tokenize(text), target, BEAM).into_iter();
-                Ok((
-                    target.detokenize(&words.map(|form| Token { form, ..Token::default() }).collect::<Vec<_>>()).text,
-                    None,
-                ))
+                Ok((target.detokenize(&Token::bare(words)).text, None))
             })?);
         }
         if let Some(folder) = &self.out {

@@ -9,26 +9,13 @@ use taiyaku::neural::train::{self, Data, Settings, TokenPair};
 use taiyaku::pack::{MANIFEST_FILE, ModelWriter, Store};
 use taiyaku::text::{Language, load_language};
 
-use crate::cli::formats::{EncodingArgs, read_pairs};
+use crate::cli::corpus::CorpusArgs;
 use crate::cli::models::shipped;
 
 #[derive(Debug, clap::Args)]
 pub struct TrainNeural {
-    /// Code of the corpus's first language, such as ja
-    #[arg(long, value_name = "LANG")]
-    from: String,
-    /// Code of its second language, such as en
-    #[arg(long, value_name = "LANG")]
-    to: String,
-    /// Sentence pairs: one file (TSV, CSV, |||, TMX or XLIFF), or two parallel files
-    #[arg(long, value_name = "FILE", num_args = 1..=2, required = true)]
-    corpus: Vec<PathBuf>,
-    /// Other pairs, whose loss is shown as training goes
-    #[arg(long, value_name = "FILE", num_args = 1..=2)]
-    dev: Vec<PathBuf>,
-    /// Folder of the model to add the network to. Its tokenizers are used
-    #[arg(long, value_name = "DIR")]
-    out: PathBuf,
+    #[command(flatten)]
+    data: CorpusArgs,
     /// Change a setting, such as steps=3000 or shape.width=192
     #[arg(long = "set", value_name = "KEY=VALUE")]
     changes: Vec<String>,
@@ -38,8 +25,6 @@ pub struct TrainNeural {
     /// Save the run here every 100 steps, and resume from here if the file exists
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
-    #[command(flatten)]
-    encoding: EncodingArgs,
 }
 
 /// A network to train.
@@ -56,24 +41,10 @@ pub struct NetworkJob<'a> {
 
 impl TrainNeural {
     pub fn run(self) -> anyhow::Result<()> {
-        let (from, to) = (self.from.as_str(), self.to.as_str());
+        let CorpusArgs { from, to, corpus, dev, out, .. } = &self.data;
         ensure!(from != to, "--from and --to are both {from}. Name two languages");
-        let read = |files: &[PathBuf]| match files {
-            [] => Ok(Vec::new()),
-            files => read_pairs(files, &self.encoding.options(from, to)).map(|read| read.pairs),
-        };
-        let (pairs, dev, checkpoint) = (&read(&self.corpus)?, &read(&self.dev)?, self.checkpoint.as_deref());
-        NetworkJob {
-            from,
-            to,
-            pairs,
-            dev,
-            out: &self.out,
-            changes: &self.changes,
-            dictionary: self.dictionary,
-            checkpoint,
-        }
-        .run()
+        let (pairs, dev, checkpoint) = (&self.data.read(corpus)?, &self.data.read(dev)?, self.checkpoint.as_deref());
+        NetworkJob { from, to, pairs, dev, out, changes: &self.changes, dictionary: self.dictionary, checkpoint }.run()
     }
 }
 
@@ -113,7 +84,7 @@ impl NetworkJob<'_> {
             eprintln!("step {step} of {steps} after {seconds} s: loss {:.3}{}", progress.loss, dev.unwrap_or_default());
         })?;
         writer.remove(&NeuralModel::part_name(to, from));
-        let size = writer.add(&NeuralModel::part_name(from, to), &trained.model(data))?;
+        let size = writer.add(&NeuralModel::part_name(from, to), &trained.model(data, settings.bits))?;
         writer.commit()?;
         eprintln!("wrote a network of {:.2} MB to {}", size as f64 / 1e6, out.display());
         Ok(())

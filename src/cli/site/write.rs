@@ -2,11 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, ensure};
-use flate2::{Compression, write::GzEncoder};
 use taiyaku::pack::{MANIFEST_FILE, Manifest, ModelWriter, PartEntry, Store};
 use taiyaku::translator::Translator;
 
@@ -59,10 +57,12 @@ fn app_files(sources: &Sources) -> anyhow::Result<BTreeMap<String, Vec<u8>>> {
     if !module.is_file() {
         sources.build(&["wasm".as_ref()])?;
     }
-    let mut gzip = GzEncoder::new(Vec::new(), Compression::best());
-    gzip.write_all(&read(&module)?)?;
+    // Browsers can only unpack gzip for a script, and Zopfli's is the smallest.
+    let options = zopfli::Options { iteration_count: std::num::NonZero::<u64>::MIN, ..Default::default() };
+    let mut gzip = Vec::new();
+    zopfli::compress(options, zopfli::Format::Gzip, &read(&module)?[..], &mut gzip)?;
     let mut files = BTreeMap::from([
-        ("engine/core.wasm.bin".to_owned(), gzip.finish()?),
+        ("engine/core.wasm.bin".to_owned(), gzip),
         ("engine/core.js".to_owned(), read(&sources.path("target/web/core.js"))?),
     ]);
 

@@ -1,5 +1,6 @@
 //! Carries nested marks from the source text to its translation along the word alignment.
 
+use crate::pack::Arrange;
 use crate::text::Span;
 use crate::translator::{Rendering, SentenceTranslation, Translation};
 
@@ -130,7 +131,7 @@ fn with_wordless_marks(marks: &Marks, words: &[Placed], is_opened: &[bool], anch
         positions[id] = Some((at, offset, holder));
         all.push(((at, holder, id), Placed { span: Span::new(offset, offset), mark: MarkId(id) }));
     }
-    all.sort_by_key(|&((at, holder, id), placed)| (at, placed.span.start, holder, id));
+    all.arrange_by_key(|&((at, holder, id), placed)| (at, placed.span.start, holder, id));
     all.into_iter().map(|(_, placed)| placed).collect()
 }
 
@@ -175,7 +176,7 @@ fn target_marks(marks: &Marks, owners: &[MarkId], around: MarkId, rendering: &Re
     }
     // A mark whose words have no links takes what is free of their phrase.
     let mut linked: Vec<_> = chosen.iter().flatten().copied().collect();
-    linked.sort_unstable();
+    linked.arrange();
     for phrase in &rendering.phrases {
         for &owner in owners.get(phrase.source.clone()).unwrap_or_default() {
             if owner != around && linked.binary_search(&owner).is_err() {

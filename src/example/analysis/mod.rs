@@ -18,7 +18,7 @@ pub use agreement::{Person, agreeing_verb, referring_to};
 pub use word::{Class, JOINER, Marks, Part, Word};
 
 use crate::lexicon::read_number;
-use crate::pack::{PackError, Store};
+use crate::pack::{Arrange, PackError, Store};
 use crate::syntax::Parser;
 use crate::text::{Language, Pos, Token, TokenKind, load_language};
 
@@ -207,7 +207,7 @@ impl Analysis {
             drafts.push(ending);
         }
         let mut order: Vec<usize> = (0..drafts.len()).collect();
-        order.sort_by_key(|&draft| (drafts[draft].tokens.start, drafts[draft].tokens.end));
+        order.arrange_by_key(|&draft| (drafts[draft].tokens.start, drafts[draft].tokens.end));
         let mut numbers = vec![0; drafts.len()];
         let heads = order.iter().filter(|&&draft| drafts[draft].class.part == Part::Head);
         heads.enumerate().for_each(|(number, &draft)| numbers[draft] = number);

@@ -1,7 +1,5 @@
 //! A sentence in the form that matching works on: at most 64 nodes, so that a set of them is one word.
 
-use smallvec::SmallVec;
-
 use crate::example::Evidence;
 use crate::example::analysis::{Analysis, Marks, Part, Role, Word};
 use crate::syntax::mix;
@@ -108,13 +106,13 @@ impl Node {
 pub struct Sentence<'a> {
     /// Each word with its node.
     pub words: Vec<(&'a Word, usize)>,
-    pub nodes: SmallVec<[Node; 8]>,
+    pub nodes: Vec<Node>,
 }
 
 impl<'a> Sentence<'a> {
     /// Completes nodes that have only their parent, role and correspondence. `None` if they are no tree of the words.
-    pub fn new(words: impl Iterator<Item = &'a Word>, mut nodes: SmallVec<[Node; 8]>) -> Option<Self> {
-        let mut placed = Vec::with_capacity(2 * nodes.len() + 4);
+    pub fn new(words: impl Iterator<Item = &'a Word>, mut nodes: Vec<Node>) -> Option<Self> {
+        let mut placed = Vec::with_capacity(3 * nodes.len() + 4);
         let mut heads = 0_usize;
         for word in words {
             let class = word.class;

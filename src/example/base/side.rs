@@ -57,7 +57,11 @@ impl Side {
                 ..Node::default()
             })
         };
-        Sentence::new(self.words.get(sentence), self.shapes.get(sentence).enumerate().map(node).collect::<Option<_>>()?)
+        let mut nodes = Vec::with_capacity(self.shapes.stream.most_items(sentence));
+        for node in self.shapes.get(sentence).enumerate().map(node) {
+            nodes.push(node?);
+        }
+        Sentence::new(self.words.get(sentence), nodes)
     }
 
     /// Renumbers the words and shapes to take the least space, and returns each word's new number.

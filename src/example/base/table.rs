@@ -41,6 +41,11 @@ impl Stream {
         self.ends.push(self.bytes.len() as u32);
     }
 
+    /// A bound on the length of a sentence's list.
+    pub fn most_items(&self, sentence: usize) -> usize {
+        self.range(sentence).len()
+    }
+
     fn range(&self, sentence: usize) -> Range<usize> {
         sentence.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[sentence] as usize
     }

@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::pack::Arrange;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Index {
     texts_by_gram: FxHashMap<u64, Vec<u32>>,
@@ -33,7 +35,7 @@ impl Index {
             found.select_nth_unstable_by(MOST_RESULTS, best_first);
             found.truncate(MOST_RESULTS);
         }
-        found.sort_unstable_by(best_first);
+        found.arrange_by(best_first);
         found.into_iter().map(|(_, id)| id).collect()
     }
 }

@@ -16,7 +16,7 @@ pub use pair::AlignedPair;
 use pair::PairAligner;
 use rustc_hash::FxHashMap;
 
-use crate::pack::{PackError, Store};
+use crate::pack::{Arrange, PackError, Store};
 use crate::text::{Language, Token, normalise};
 
 /// How many of the pairs that share most text with a sentence are tokenized and compared with it.
@@ -145,7 +145,7 @@ impl Memory {
                 compared.push((entry, 2.0 * shared as f32 / (tokens.len() + theirs.len()).max(1) as f32));
             }
         }
-        compared.sort_by(|a, b| b.1.total_cmp(&a.1));
+        compared.best_first(|found| found.1);
         let best = compared.into_iter().take(MOST_MATCHES).map(|(entry, similarity)| Match {
             pair: entry.aligned.get_or_init(|| Box::new(self.align(&entry.source, &entry.target))),
             similarity,

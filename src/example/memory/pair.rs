@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::MOST_TOKENS;
 use crate::align::{Aligner, Alignment};
 use crate::lexicon::{Lexicon, correspondences};
-use crate::pack::{PackError, Store};
+use crate::pack::{Arrange, PackError, Store};
 use crate::text::{Language, Pos, Token, TokenKind};
 
 /// A sentence pair with its words and their links.
@@ -64,11 +64,14 @@ impl PairAligner {
         let is_reversed = self.target.code() == "ja";
         let (japanese, english) = if is_reversed { (target, source) } else { (source, target) };
         let mut known = correspondences(self.lexicon.dictionary().map(Arc::as_ref), japanese, english);
-        known.sort_by(|a, b| b.score.total_cmp(&a.score));
+        known.best_first(|found| found.score);
         for found in known {
             let (from, to) =
                 if is_reversed { (found.english, found.japanese) } else { (found.japanese, found.english) };
-            if links.iter().all(|link| !from.contains(&link.0) && !to.contains(&link.1)) {
+            // A word that has a link can still take the free words beside it: 座禅 is "zazen meditation".
+            let is_beside = |link: &(usize, usize)| link.1 + 1 == to.start || link.1 == to.end;
+            let mut own = links.iter().filter(|link| from.contains(&link.0)).peekable();
+            if (own.peek().is_none() || own.any(is_beside)) && links.iter().all(|link| !to.contains(&link.1)) {
                 link_all(&mut links, from, to);
             }
         }

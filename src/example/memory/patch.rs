@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::pair::{counterpart, is_content};
 use super::{AlignedPair, Match};
 use crate::lexicon::{EnglishForm, english_lemmas, inflect_english};
+use crate::pack::Arrange;
 use crate::text::{Pos, Span, Token, TokenKind};
 
 const LEAST_SIMILARITY: f32 = 0.55;
@@ -23,7 +24,7 @@ impl Match<'_> {
         (self.similarity >= LEAST_SIMILARITY && gaps.len() <= MOST_GAPS).then_some(())?;
         let swap = |(ours, theirs)| Some((swappable(pair, theirs)?, swappable(draft, ours)?));
         let mut swaps = gaps.into_iter().map(swap).collect::<Option<Vec<_>>>()?;
-        swaps.sort_by_key(|(old, _)| old.start);
+        swaps.arrange_by_key(|(old, _)| old.start);
 
         let (mut text, mut done) = (String::new(), 0);
         for (old, new) in swaps {

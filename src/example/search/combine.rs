@@ -11,6 +11,7 @@ use super::joints::Joint;
 use super::rule::{Hole, Item, Output, Outside, Rule, When};
 use crate::example::analysis::Role;
 use crate::lm::{State, Symbol};
+use crate::pack::Arrange;
 use crate::syntax::{atom, mix};
 
 const MOST_RULES: usize = 40;
@@ -79,7 +80,7 @@ impl Search<'_> {
             self.promise(rule) + rule.holes.iter().filter_map(|hole| Some(fillers(hole).first()?.score)).sum::<f32>()
         };
         let mut ranked: Vec<(f32, &Rule)> = rules.iter().map(|rule| (outlook(rule), rule)).collect();
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ranked.best_first(|found| found.0);
         ranked.truncate(MOST_RULES);
         let joints: Vec<Vec<Vec<Joint>>> = ranked
             .iter()
@@ -185,7 +186,7 @@ impl Search<'_> {
             Some((gap.at, if gap.placement.is_before { 1000 - distance } else { distance }, hole))
         };
         let mut order: SmallVec<[_; 3]> = joints.iter().enumerate().filter_map(describe).collect();
-        order.sort_unstable();
+        order.arrange();
         order
     }
 
@@ -216,7 +217,7 @@ impl Search<'_> {
 }
 
 fn best_distinct(mut found: Vec<Hypothesis>, wanted: usize, is_root: bool) -> Vec<Hypothesis> {
-    found.sort_by(|a, b| b.score.total_cmp(&a.score));
+    found.best_first(|found| found.score);
     let mut seen = Vec::new();
     found.retain(|Hypothesis { words, outside, .. }| {
         let side = outside.placement.map_or(2, |placement| placement.is_before.into());

@@ -5,6 +5,7 @@ use super::combine::Hypothesis;
 use super::features::Feature;
 use super::rule::{Gap, Hole, Outside};
 use crate::example::analysis::Role;
+use crate::pack::Arrange;
 use crate::text::Pos;
 
 const MOST_JOINTS: usize = 12;
@@ -75,7 +76,7 @@ impl Search<'_> {
                 }
             }
         }
-        joints.sort_by(|a, b| b.score.total_cmp(&a.score));
+        joints.best_first(|found| found.score);
         joints.truncate(MOST_JOINTS);
         joints
     }

@@ -23,6 +23,7 @@ use super::base::{Directed, Sentence, Set};
 use super::{Candidate, ExampleEngine, Options, Selection};
 use crate::lexicon::{Dictionary, Meaning, Origin, Suggestion};
 use crate::lm::LanguageModel;
+use crate::pack::Arrange;
 use crate::text::Token;
 
 /// The state of translating one sentence. The lists are by input node.
@@ -89,7 +90,7 @@ impl<'a> Search<'a> {
     /// The best distinct translations, best first. Never empty.
     pub fn run(mut self) -> Vec<Candidate> {
         let mut order: Vec<usize> = (0..self.input.nodes.len()).collect();
-        order.sort_by_key(|&node| self.input.nodes[node].subtree.len());
+        order.arrange_by_key(|&node| self.input.nodes[node].subtree.len());
         let mut rules = vec![Vec::new(); order.len()];
         for &node in &order {
             rules[node] = self.retrieve(node);
@@ -119,7 +120,9 @@ impl<'a> Search<'a> {
             .collect();
         // A neighbour that is the same word counts 1 as a bond too, and the larger example wins that tie.
         let merit = |rule: &Rule| rule.merit() + 0.01 * rule.size;
-        all.sort_by(|(_, a), (_, b)| merit(b).total_cmp(&merit(a)).then(self.promise(b).total_cmp(&self.promise(a))));
+        all.arrange_by(|(_, a), (_, b)| {
+            merit(b).total_cmp(&merit(a)).then(self.promise(b).total_cmp(&self.promise(a)))
+        });
         let mut taken = Set::EMPTY;
         for (top, rule) in all {
             if rule.nodes.and(taken).is_empty() {

@@ -10,10 +10,11 @@ use super::words::Choice;
 use crate::example::analysis::{JOINER, Marks};
 use crate::example::base::{Place, Sentence, Set, sample};
 use crate::lexicon::Origin;
+use crate::pack::Arrange;
 use crate::text::Pos;
 
 /// No more descriptions are tried for a node once it has this many examples.
-const ENOUGH_PLACES: usize = 100;
+const ENOUGH_PLACES: usize = 50;
 const FROM_EACH_CHILD: usize = 16;
 const FROM_EACH_PARAPHRASE: usize = 6;
 const MOST_FRAMES: usize = 40;
@@ -115,7 +116,7 @@ impl<'a> Search<'a> {
     }
 
     fn decode(&self, mut sources: Vec<Source>, is_frame: bool) -> Vec<Example<'a>> {
-        sources.sort_unstable();
+        sources.arrange();
         sources.dedup();
         let decode = |origin: Source| {
             let (base, sentence) = (self.bases[origin.base], origin.place.sentence());
@@ -149,7 +150,7 @@ impl<'a> Search<'a> {
             rule.values.add(Feature::Rarity, 1.0 / content);
             ranked.push((kind(rule), self.promise(rule), at));
         }
-        ranked.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+        ranked.arrange_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
 
         let mut kept = Vec::new();
         for rivals in ranked.chunk_by(|a, b| a.0 == b.0) {

@@ -7,6 +7,7 @@
 use super::Search;
 use crate::example::analysis::{Marks, Word};
 use crate::lexicon::{Concept, Dictionary, Relation};
+use crate::pack::Arrange;
 use crate::text::Pos;
 
 const MOST_PARAPHRASES: usize = 6;
@@ -48,7 +49,7 @@ impl Search<'_> {
             let meaning = dictionary.phrase_meaning(&self.input.head(modifier).lemma, &head.lemma);
             self.meet(head, meaning.concepts(), Some(modifier), dictionary, &mut found);
         }
-        found.sort_by(|a, b| b.score.total_cmp(&a.score));
+        found.best_first(|found| found.score);
         let mut best = Vec::<Paraphrase>::new();
         let identity =
             |paraphrase: &Paraphrase| (paraphrase.key, paraphrase.example_modifier, paraphrase.input_modifier);

@@ -11,6 +11,7 @@ use crate::example::Evidence;
 use crate::example::analysis::{Grammar, JOINER, Marks, Part, Person};
 use crate::example::base::Set;
 use crate::lexicon::{Origin, Suggestion};
+use crate::pack::Arrange;
 use crate::syntax::atom;
 use crate::text::{Pos, TokenKind};
 
@@ -153,7 +154,7 @@ impl<'a> Search<'a> {
             table.offer(Choice { text, inflects: false, pos, paradigm: 0, count, origin: suggestion.origin });
         }
         table.total += f32::from(is_rare);
-        table.choices.sort_by(|a, b| b.count.total_cmp(&a.count));
+        table.choices.best_first(|found| found.count);
         table.choices.truncate(MOST_CHOICES);
         (table, suggestions)
     }

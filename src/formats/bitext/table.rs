@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::Format;
+use crate::pack::Arrange;
 
 const SAMPLE_ROWS: usize = 300;
 /// A spreadsheet runs a cell that starts with one of these.
@@ -173,6 +174,6 @@ impl<'a> Table<'a> {
 /// The commonest number of cells, of those above one; the smaller on a tie.
 pub(super) fn usual_width(rows: &[Row<'_>]) -> usize {
     let mut widths: Vec<_> = rows.iter().map(|row| row.cells.len()).filter(|&width| width > 1).collect();
-    widths.sort_unstable();
+    widths.arrange();
     widths.chunk_by(|a, b| a == b).rev().max_by_key(|same| same.len()).map_or(1, |same| same[0])
 }

@@ -21,7 +21,7 @@ pub use thesaurus::{Concept, ConceptId, Meaning, Relation};
 
 use super::script::{capitalised, has_japanese, is_all, is_hiragana, is_kana};
 use super::{english_lemmas, transliterate::SpellingModel};
-use crate::pack::{Offsets, PackError, PackedInts, Part, Store, ensure};
+use crate::pack::{Arrange, Offsets, PackError, PackedInts, Part, Store, ensure};
 use crate::text::Pos;
 
 /// The rarity of a word that JMdict does not mark as common. The commonest have 0.
@@ -143,7 +143,7 @@ impl Dictionary {
         let entries = self.headed.range(id).map(|entry| (entry, 1.0));
         let entries = entries.chain(by_variant.get(id).map(|entry| (entry, variant_share)));
         let mut entries: Vec<_> = entries.map(|(entry, share)| (entry, share * self.commonness(entry))).collect();
-        entries.sort_by(|a, b| b.1.total_cmp(&a.1));
+        entries.best_first(|found| found.1);
         entries
     }
 
@@ -161,7 +161,7 @@ impl Dictionary {
                 found.push((entry, sense, share * self.commonness(entry) * falloff(sense - senses.start, rank)));
             }
         }
-        found.sort_by(|a, b| b.2.total_cmp(&a.2));
+        found.best_first(|found| found.2);
         found
     }
 
@@ -196,7 +196,7 @@ impl Part for Dictionary {
 }
 
 fn without_note(gloss: &str) -> &str {
-    gloss.find('(').map_or(gloss, |note| gloss[..note].trim_end())
+    gloss.bytes().position(|byte| byte == b'(').map_or(gloss, |note| gloss[..note].trim_end())
 }
 
 /// How much less likely later senses and later glosses are.
@@ -205,7 +205,7 @@ fn falloff(sense: usize, gloss: usize) -> f32 {
 }
 
 fn best_first(mut glosses: Vec<Gloss>) -> Vec<Gloss> {
-    glosses.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    glosses.best_first(|found| found.weight);
     let mut distinct = Vec::<Gloss>::with_capacity(glosses.len());
     for gloss in glosses {
         if !distinct.iter().any(|seen| seen.text == gloss.text && seen.class.pos() == gloss.class.pos()) {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
-use serde_bytes::ByteBuf;
+use serde_bytes::{ByteBuf, Bytes};
 
 use crate::pack::{Offsets, PackedInts};
 
@@ -35,7 +35,7 @@ impl SortedStrings {
 
     /// The number of strings that sort before `string`.
     pub(super) fn rank(&self, string: &str) -> usize {
-        partition_point(self.len(), |id| self.get(id) < string)
+        partition_point(self.len(), |id| self.text.as_bytes()[self.bounds.range(id)] < *string.as_bytes())
     }
 
     pub(super) fn find(&self, string: &str) -> Option<usize> {
@@ -62,16 +62,22 @@ impl Serialize for SortedStrings {
 
 impl<'de> Deserialize<'de> for SortedStrings {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (shared, endings) = <(ByteBuf, ByteBuf)>::deserialize(deserializer)?;
+        let (shared, endings) = <(&Bytes, &Bytes)>::deserialize(deserializer)?;
         let damaged = || D::Error::custom("a word list is damaged");
-        let (mut text, mut lengths, mut previous) = (Vec::new(), Vec::with_capacity(shared.len()), 0..0);
+        let size =
+            shared.iter().map(|&same| usize::from(same).min(MOST_SHARED) as u64).sum::<u64>() + endings.len() as u64;
+        if size > 1 << 30 {
+            return Err(damaged());
+        }
+        let mut text = Vec::with_capacity(size as usize);
+        let (mut lengths, mut previous) = (Vec::with_capacity(shared.len() + 1), 0..0);
         for (&same, ending) in shared.iter().zip(endings.split(|&byte| byte == b'\n')) {
             let (same, start) = (usize::from(same), text.len());
-            if same > previous.len().min(MOST_SHARED) || start > 1 << 30 || ending.len() > 1 << 16 {
+            if same > previous.len().min(MOST_SHARED) || ending.len() > 1 << 16 {
                 return Err(damaged());
             }
             text.extend_from_within(previous.start..previous.start + same);
-            text.extend(ending);
+            text.extend_from_slice(ending);
             previous = start..text.len();
             lengths.push(previous.len());
         }
@@ -107,13 +113,13 @@ impl Lists {
 
     /// For each item below `bound`, the lists that hold it. One counting sort is cheaper than downloading it.
     pub(super) fn inverted(&self, bound: usize) -> Self {
-        let mut counts = vec![0_usize; bound];
+        let mut counts = vec![0_u32; bound];
         self.items.iter().for_each(|item| counts[item as usize] += 1);
-        let bounds = Offsets::from_lengths(counts.iter().copied());
+        let bounds = Offsets::from_lengths(counts.iter().map(|&count| count as usize));
         let mut lists = vec![0; self.items.len()];
         for list in 0..self.bounds.len() {
             for item in self.get(list) {
-                lists[bounds.range(item).end - counts[item]] = list as u32;
+                lists[bounds.start(item + 1) - counts[item] as usize] = list as u32;
                 counts[item] -= 1;
             }
         }
@@ -123,7 +129,7 @@ impl Lists {
 
 /// The group of `offsets` that `item` is in, and that group's items.
 pub(super) fn group_of(offsets: &Offsets, item: usize) -> (usize, Range<usize>) {
-    let group = partition_point(offsets.len(), |group| offsets.range(group).end <= item);
+    let group = partition_point(offsets.len(), |group| offsets.start(group + 1) <= item);
     (group, offsets.range(group))
 }
 

@@ -10,7 +10,7 @@ use super::strings::Lists;
 use super::{Dictionary, without_note};
 use crate::lexicon::script::has_japanese;
 use crate::lexicon::{EnglishForm, inflect_english};
-use crate::pack::{PackedInts, ensure};
+use crate::pack::{Arrange, PackedInts, ensure};
 use crate::text::Pos;
 
 const SYNONYM: f32 = 0.97;
@@ -84,7 +84,7 @@ pub struct Meaning(Vec<Concept>);
 
 impl Meaning {
     fn new(mut concepts: Vec<Concept>) -> Self {
-        concepts.sort_by(|a, b| a.id.cmp(&b.id).then(b.score.total_cmp(&a.score)));
+        concepts.arrange_by(|a, b| a.id.cmp(&b.id).then(b.score.total_cmp(&a.score)));
         concepts.dedup_by_key(|concept| concept.id);
         Self(concepts)
     }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{LONGEST_ENTRY, Predicate, Proposal, guess};
 use crate::lexicon::script::{form_at, has_japanese, is_all, is_hiragana, is_katakana, joined, joined_lemma};
 use crate::lexicon::{Dictionary, EnglishForm, Gloss, Origin, WordClass, inflect_english};
+use crate::pack::Arrange;
 use crate::text::{Pos, Token, TokenKind};
 
 const MOST_GLOSSES: usize = 4;
@@ -60,7 +61,7 @@ fn look_up(dictionary: &Dictionary, tokens: &[Token], source: Range<usize>) -> V
     for gloss in &mut glosses {
         gloss.weight *= agreement(gloss.class, if takes_suru { Pos::Verb } else { last.pos });
     }
-    glosses.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    glosses.best_first(|found| found.weight);
 
     let mut proposals = Vec::new();
     for gloss in glosses.iter().take(MOST_GLOSSES) {

@@ -6,6 +6,7 @@ use super::derive::derive;
 use super::{LONGEST_ENTRY, Proposal, likely_spellings};
 use crate::lexicon::script::{capitalised, is_all, is_katakana};
 use crate::lexicon::{Dictionary, EnglishForm, JapaneseForm, Origin, WordClass, english_lemmas, inflect_japanese};
+use crate::pack::Arrange;
 use crate::text::{Pos, Token, TokenKind};
 
 const MOST_GLOSSES: usize = 4;
@@ -58,7 +59,7 @@ fn look_up(dictionary: &Dictionary, phrase: &str) -> Vec<(String, f32)> {
             found.extend(glosses.map(|gloss| (gloss, form, share * gloss.weight)));
         }
     }
-    found.sort_by(|a, b| b.2.total_cmp(&a.2));
+    found.best_first(|found| found.2);
     let mut texts = Vec::new();
     for (gloss, form, weight) in found.into_iter().take(MOST_GLOSSES) {
         texts.extend(

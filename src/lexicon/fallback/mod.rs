@@ -15,6 +15,7 @@ pub(super) use predicate::Predicate;
 pub(super) use respell::{join_katakana, respell};
 
 use super::Origin;
+use crate::pack::Arrange;
 
 /// The most tokens that one dictionary entry may cover.
 pub(super) const LONGEST_ENTRY: usize = 5;
@@ -41,7 +42,7 @@ impl Proposal {
 fn likely_spellings(mut spellings: Vec<(String, f32)>, is_word: impl Fn(&str) -> bool) -> Vec<(String, f32)> {
     const WORD_BONUS: f32 = 4.0;
     spellings.iter_mut().filter(|(text, _)| is_word(text)).for_each(|spelling| spelling.1 += WORD_BONUS);
-    spellings.sort_by(|a, b| b.1.total_cmp(&a.1));
+    spellings.best_first(|found| found.1);
     let best = spellings.first().map_or(0.0, |best| best.1);
     spellings.into_iter().take(2).map(|(text, score)| (text, libm::expf(score - best))).collect()
 }

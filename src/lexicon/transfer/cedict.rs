@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Bilingual, Translation};
+use crate::pack::Arrange;
 use crate::text::Pos;
 
 /// A Chinese-English dictionary, in which simplified and traditional spellings are both found.
@@ -37,7 +38,7 @@ impl Cedict {
             }
         }
         for senses in dictionary.foreign.values_mut() {
-            senses.sort_by(|a, b| b.2.total_cmp(&a.2));
+            senses.best_first(|found| found.2);
         }
         if dictionary.sounds.is_empty() { Err(NotCedict::Empty) } else { Ok(dictionary) }
     }

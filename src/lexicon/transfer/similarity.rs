@@ -8,6 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Bilingual;
+use crate::pack::Arrange;
 
 /// Words that glosses are full of, whatever they mean.
 const EMPTY_WORDS: [&str; 12] = ["a", "an", "the", "to", "be", "of", "in", "on", "for", "one", "s", "with"];
@@ -29,7 +30,7 @@ pub(super) fn feature(word: &str) -> u32 {
 
 impl Vector {
     fn new(mut features: Vec<(u32, f32)>, is_entry: bool) -> Self {
-        features.sort_unstable_by_key(|&(feature, weight)| (feature, weight.to_bits()));
+        features.arrange_by_key(|&(feature, weight)| (feature, weight.to_bits()));
         let sum = |run: &[(u32, f32)]| (run[0].0, run.iter().map(|feature| feature.1).sum::<f32>());
         let mut features: Vec<_> = features.chunk_by(|a, b| a.0 == b.0).map(sum).collect();
         let length = features.iter().map(|feature| feature.1 * feature.1).sum::<f32>().sqrt().max(1e-9);

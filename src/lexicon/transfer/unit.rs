@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::pack::Arrange;
+
 /// An English word or phrase and what it may translate as: an element of the paper's set S3.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Unit {
@@ -22,7 +24,7 @@ impl Unit {
         let unit = |text: &str| {
             let (words, candidates) = text.split_once('=')?;
             let mut words: Vec<usize> = words.split(',').map(|at| at.trim().parse().ok()).collect::<Option<_>>()?;
-            words.sort_unstable();
+            words.arrange();
             words.dedup();
             let candidates = candidates.split('|').map(|candidate| crate::text::normalise(candidate).replace(' ', ""));
             Some(Self { words, candidates: candidates.filter(|candidate| !candidate.is_empty()).collect() })

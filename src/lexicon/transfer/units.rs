@@ -4,6 +4,7 @@ use super::session::{Depth, Session};
 use super::similarity::feature;
 use super::{Translation, Unit};
 use crate::lexicon::script::capitalised;
+use crate::pack::Arrange;
 use crate::syntax::Tree;
 use crate::text::{Pos, Token, TokenKind};
 
@@ -57,7 +58,7 @@ impl<'a> Session<'a> {
                 unit.into_iter().for_each(|unit| take(unit, &mut taken));
             }
         }
-        units.sort_unstable_by_key(|unit| unit.words[0]);
+        units.arrange_by_key(|unit| unit.words[0]);
         units
     }
 
@@ -71,7 +72,7 @@ impl<'a> Session<'a> {
                 Some(key) => candidates.extend(best(&self.translations(&key.replace('_', " ")))),
             }
         }
-        words.sort_unstable();
+        words.arrange();
         (listed != ["@"] || !candidates.is_empty()).then_some(Unit { words, candidates })
     }
 
@@ -112,7 +113,7 @@ impl<'a> Session<'a> {
                 }
             }
         }
-        senses.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+        senses.best_first(|found| found.weight);
         Unit { words: vec![at], candidates: best(&senses) }
     }
 
@@ -123,7 +124,7 @@ impl<'a> Session<'a> {
             words.iter().map(word).collect::<Vec<_>>().join(" ").to_lowercase()
         };
         let mut keys = vec![spell(words.first()), spell(None), spell(words.last())];
-        keys.sort_unstable();
+        keys.arrange();
         keys.dedup();
         keys.iter().flat_map(|key| self.translations(key)).collect()
     }

@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::pack::{PackedInts, SortedLists, ensure};
+use crate::pack::{Arrange, PackedInts, SortedLists, ensure};
 
 /// Costs are negative log probabilities in these fractions of a nat.
 pub(super) const COST_UNITS: f32 = 8.0;
@@ -68,7 +68,7 @@ impl SpellingModel {
         stacks[0].push(Path { cost: 0, context: [BOUNDARY; 2], text: String::new() });
         for (at, _) in word.char_indices() {
             let mut paths = std::mem::take(&mut stacks[at]);
-            paths.sort_by_key(|path| path.cost);
+            paths.arrange_by_key(|path| path.cost);
             paths.truncate(BEAM);
             let fits =
                 |(_, piece): &(u32, &[String; 2])| !piece[side].is_empty() && word[at..].starts_with(&piece[side]);
@@ -82,7 +82,7 @@ impl SpellingModel {
         }
         let mut paths = std::mem::take(&mut stacks[word.len()]);
         paths.iter_mut().for_each(|path| path.cost += self.cost(path.context, BOUNDARY));
-        paths.sort_by_key(|path| path.cost);
+        paths.arrange_by_key(|path| path.cost);
         let mut spellings = Vec::<(String, f32)>::new();
         for path in paths.into_iter().take(2 * BEAM) {
             if spellings.iter().all(|seen| seen.0 != path.text) {

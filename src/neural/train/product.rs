@@ -1,4 +1,4 @@
-//! Matrix products: by the `gemm` library, or in fewer bits where the processor is faster at that.
+//! Matrix products: by the `matrixmultiply` library, or in fewer bits where the processor is faster at that.
 
 use super::matrix::Matrix;
 #[cfg(target_arch = "x86_64")]
@@ -93,12 +93,11 @@ fn multiply_singles(out: &mut Matrix, add: bool, left: &Matrix, transpose: bool,
     // SAFETY: the sizes were just checked, and the strides are those of the row-major matrices.
     #[rustfmt::skip]
     unsafe {
-        gemm::gemm(
-            rows, right.columns, depth,
-            out.as_mut_ptr(), 1, stride, add,
-            left.as_ptr(), left_column, left_row,
-            right.as_ptr(), 1, stride,
-            1.0, 1.0, false, false, false, gemm::Parallelism::None,
+        matrixmultiply::sgemm(
+            rows, depth, right.columns,
+            1.0, left.as_ptr(), left_row, left_column,
+            right.as_ptr(), stride, 1,
+            f32::from(add), out.as_mut_ptr(), stride, 1,
         );
     };
 }

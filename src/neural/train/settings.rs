@@ -35,6 +35,8 @@ pub struct Settings {
     pub terms: usize,
     /// The step at which the word list joins in.
     pub terms_from: u32,
+    /// The bits that each weight is rounded to, from 4 to 8.
+    pub bits: u32,
     /// The seed of all that is random.
     pub seed: u64,
 }
@@ -55,6 +57,7 @@ impl Default for Settings {
             dropout_steps: [1500, 4300],
             terms: 128,
             terms_from: 3100,
+            bits: 7,
             seed: 1,
         }
     }
@@ -84,6 +87,7 @@ impl Settings {
             (self.pieces.iter().all(|pieces| (64..=32_768).contains(pieces)), "pieces must be from 64 to 32768"),
             ((4..=65_536).contains(&self.batch), "batch must be from 4 to 65536"),
             (self.terms <= 65_536, "terms must be at most 65536"),
+            ((4..=8).contains(&self.bits), "bits must be from 4 to 8"),
             (self.steps > 0, "steps must be at least 1"),
             (rates.iter().all(|rate| (0.0..1.0).contains(rate)), "rates and dropout must be at least 0 and below 1"),
             ((0.0..=1.0).contains(&self.cool_down), "cool-down must be from 0 to 1"),

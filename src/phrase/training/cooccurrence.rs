@@ -6,8 +6,11 @@ use serde::{Deserialize, Serialize};
 use crate::pack::SortedLists;
 use crate::phrase::Cooccurrence;
 use crate::phrase::cooccurrence::{WEIGHT_STEP, clues};
+use crate::spill::{Shards, SpillError, Workspace};
 use crate::text::Bitext;
 
+/// Each clue takes 2 kB while it is learnt, so a large corpus keeps only its most frequent.
+const MAX_CLUES: usize = 100_000;
 const EPOCHS: usize = 2;
 const RATE: f32 = 0.2;
 /// Keeps the first steps small, as AdaGrad's accumulator starts here.
@@ -57,18 +60,13 @@ impl Row {
 
 impl Cooccurrence {
     /// Learns from a corpus. Small weights go after the first epoch, so that the rest can make up for them.
-    pub fn estimate(bitext: &Bitext, settings: &CooccurrenceSettings) -> Self {
+    pub fn estimate(
+        bitext: &Bitext,
+        settings: &CooccurrenceSettings,
+        workspace: &Workspace,
+    ) -> Result<Self, SpillError> {
         let width = settings.target_words.min(bitext.target.vocabulary.len());
-        let mut counts = FxHashMap::<u32, u32>::default();
-        bitext
-            .source
-            .sentences
-            .iter()
-            .flat_map(|words| clues(words))
-            .for_each(|clue| *counts.entry(clue).or_default() += 1);
-        let mut known: Vec<u32> =
-            counts.into_iter().filter(|pair| pair.1 >= settings.min_count).map(|pair| pair.0).collect();
-        known.sort_unstable();
+        let known = frequent_clues(bitext, settings.min_count, workspace)?;
         let row_of: FxHashMap<u32, usize> = known.iter().copied().zip(0..).collect();
 
         let blank = Row { weights: vec![0.0; width], squares: vec![INITIAL_SQUARES; width] };
@@ -95,7 +93,7 @@ impl Cooccurrence {
             }
             rows.iter_mut().for_each(|row| row.prune(settings.min_weight));
         }
-        Self::pack(bias.weights, &known, &rows)
+        Ok(Self::pack(bias.weights, &known, &rows))
     }
 
     fn pack(biases: Vec<f32>, known: &[u32], rows: &[Row]) -> Self {
@@ -114,4 +112,18 @@ impl Cooccurrence {
             weights,
         }
     }
+}
+
+/// The clues that occur in at least `min_count` sentences, in order.
+fn frequent_clues(bitext: &Bitext, min_count: u32, workspace: &Workspace) -> Result<Vec<u32>, SpillError> {
+    let all = Shards::of(workspace, bitext.len(), |sentence, found| found.extend(clues(bitext.pair(sentence).0)))?;
+    let frequent = all.reduce(|_, clues| {
+        let frequent = clues.chunk_by(|a, b| a == b).filter(|same| same.len() >= min_count as usize);
+        Ok(frequent.map(|same| (std::cmp::Reverse(same.len()), same[0])).collect::<Vec<_>>())
+    });
+    let mut frequent = frequent?.concat();
+    frequent.sort_unstable();
+    let mut known: Vec<u32> = frequent.iter().take(MAX_CLUES).map(|clue| clue.1).collect();
+    known.sort_unstable();
+    Ok(known)
 }

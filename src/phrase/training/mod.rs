@@ -3,6 +3,7 @@
 mod blocks;
 mod builder;
 mod cooccurrence;
+mod counts;
 mod pruning;
 mod scoring;
 
@@ -14,6 +15,7 @@ pub use scoring::Evidence;
 
 use super::{ClassMap, PhraseTable, Templates, WordLexicon};
 use crate::align::Alignment;
+use crate::spill::{SpillError, Workspace};
 use crate::text::Bitext;
 
 /// Words less likely than this never fill a template.
@@ -55,10 +57,16 @@ impl Default for Settings {
 
 impl PhraseTable {
     /// Extracts, scores and prunes the phrase pairs of a corpus.
-    pub fn estimate(bitext: &Bitext, alignments: &[Alignment], evidence: Evidence, settings: &Settings) -> Self {
-        let lexicon = WordLexicon::estimate(bitext, alignments, 0.0);
-        let entries = scoring::score_pairs(bitext, alignments, evidence, &lexicon, settings);
-        Self::from_entries(bitext.source.vocabulary.clone(), bitext.target.vocabulary.clone(), entries, settings.bits)
+    pub fn estimate(
+        bitext: &Bitext,
+        alignments: &[Alignment],
+        evidence: Evidence,
+        settings: &Settings,
+        workspace: &Workspace,
+    ) -> Result<Self, SpillError> {
+        let entries = scoring::score_pairs(bitext, alignments, evidence, settings, workspace)?;
+        let [source, target] = [&bitext.source, &bitext.target].map(|side| side.vocabulary.clone());
+        Ok(Self::from_entries(source, target, entries, settings.bits))
     }
 }
 
@@ -69,16 +77,17 @@ impl Templates {
         alignments: &[Alignment],
         [source_classes, target_classes]: [ClassMap; 2],
         settings: &Settings,
-    ) -> Self {
+        workspace: &Workspace,
+    ) -> Result<Self, SpillError> {
         let classed =
             Bitext { source: source_classes.apply(&bitext.source), target: target_classes.apply(&bitext.target) };
         let settings = Settings { deletions: false, ..settings.clone() };
-        Self {
-            table: PhraseTable::estimate(&classed, alignments, Evidence::WordLinks, &settings),
+        Ok(Self {
+            table: PhraseTable::estimate(&classed, alignments, Evidence::WordLinks, &settings, workspace)?,
             lexicon: WordLexicon::estimate(bitext, alignments, LEAST_TEMPLATE_WORD),
             source_classes,
             target_classes,
-        }
+        })
     }
 }
 

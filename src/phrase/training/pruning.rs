@@ -40,18 +40,36 @@ impl Shape {
     }
 }
 
+/// By source length, how many pairs have each count. The last count stands for all higher ones too.
+#[derive(Clone)]
+pub(super) struct CountsByLength([[u64; RELIABLE_COUNT + 2]; MAX_PHRASE_LEN + 1]);
+
+impl CountsByLength {
+    /// Takes pairs' source lengths and counts.
+    pub fn new(pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        let mut seen = [[0; RELIABLE_COUNT + 2]; MAX_PHRASE_LEN + 1];
+        pairs.into_iter().for_each(|(len, count)| seen[len][count.min(RELIABLE_COUNT + 1)] += 1);
+        Self(seen)
+    }
+
+    pub fn merged(mut self, other: Self) -> Self {
+        self.0.as_flattened_mut().iter_mut().zip(other.0.as_flattened()).for_each(|(sum, seen)| *sum += seen);
+        self
+    }
+
+    pub fn of_all_lengths(&self) -> [u64; RELIABLE_COUNT + 2] {
+        std::array::from_fn(|count| self.0.iter().map(|seen| seen[count]).sum())
+    }
+}
+
 pub(super) struct Worth<'a> {
-    /// By source length, how many pairs have each count.
-    seen: [[u32; RELIABLE_COUNT + 2]; MAX_PHRASE_LEN + 1],
+    seen: CountsByLength,
     settings: &'a Settings,
 }
 
 impl<'a> Worth<'a> {
-    /// Takes every pair's source length and count.
-    pub fn new(pairs: impl Iterator<Item = (usize, usize)>, settings: &'a Settings) -> Self {
-        let mut seen = [[1; RELIABLE_COUNT + 2]; MAX_PHRASE_LEN + 1];
-        pairs.for_each(|(len, count)| seen[len][count.min(RELIABLE_COUNT + 1)] += 1);
-        Self { seen, settings }
+    pub fn new(seen: &CountsByLength, settings: &'a Settings) -> Self {
+        Self { seen: seen.clone(), settings }
     }
 
     /// The worth of the translation at `rank` among those of its source phrase.
@@ -60,9 +78,9 @@ impl<'a> Worth<'a> {
         if pair.source.len() == 1 && rank == 0 {
             return f32::INFINITY;
         }
-        let (seen, count) = (&self.seen[pair.source.len()], pair.target.count as usize);
+        let (seen, count) = (&self.seen.0[pair.source.len()], pair.target.count as usize);
         let expected = if count < RELIABLE_COUNT {
-            (count + 1) as f32 * seen[count + 1] as f32 / seen[count] as f32
+            (count + 1) as f32 * (seen[count + 1] + 1) as f32 / (seen[count] + 1) as f32
         } else {
             count as f32 - 1.0
         };
@@ -74,11 +92,40 @@ impl<'a> Worth<'a> {
     }
 }
 
-/// The `limit` items of most worth, in their given order.
-pub(super) fn most_worthy<T>(items: Vec<(f32, T)>, limit: usize) -> Vec<T> {
-    let mut worths: Vec<f32> = items.iter().map(|item| item.0).collect();
-    let first_dropped = (limit < worths.len()).then(|| *worths.select_nth_unstable_by(limit, |a, b| b.total_cmp(a)).1);
-    let is_kept =
-        |worth: f32| limit > 0 && first_dropped.is_none_or(|dropped| worth > dropped || worth == f32::INFINITY);
-    items.into_iter().filter(|item| is_kept(item.0)).map(|item| item.1).collect()
+/// Keeps the `limit` items of most worth, and all of infinite worth, whatever order they come in.
+pub(super) struct MostWorthy<T> {
+    items: Vec<(f32, T)>,
+    limit: usize,
+    /// The worth of the best item that has been dropped.
+    floor: f32,
+}
+
+impl<T> MostWorthy<T> {
+    pub fn new(limit: usize) -> Self {
+        Self { items: Vec::new(), limit, floor: f32::NEG_INFINITY }
+    }
+
+    pub fn offer(&mut self, items: Vec<(f32, T)>) {
+        self.items.extend(items.into_iter().filter(|item| is_kept(item.0, self.floor)));
+        if self.items.len() > self.limit.saturating_mul(2) {
+            self.prune();
+        }
+    }
+
+    /// The items, in no useful order.
+    pub fn finish(mut self) -> Vec<T> {
+        self.prune();
+        self.items.into_iter().filter(|_| self.limit > 0).map(|item| item.1).collect()
+    }
+
+    fn prune(&mut self) {
+        if self.items.len() > self.limit {
+            self.floor = self.items.select_nth_unstable_by(self.limit, |a, b| b.0.total_cmp(&a.0)).1.0;
+            self.items.retain(|item| is_kept(item.0, self.floor));
+        }
+    }
+}
+
+fn is_kept(worth: f32, floor: f32) -> bool {
+    worth > floor || worth == f32::INFINITY
 }

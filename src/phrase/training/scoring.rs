@@ -1,18 +1,20 @@
-//! Counts phrase pairs and gives them probabilities.
+//! Finds a corpus's phrase pairs, scores them and keeps the best.
 //!
-//! Phrase probabilities are smoothed by Kneser-Ney discounting (Foster, Kuhn and Johnson 2006).
 //! Lexical weights are those of Koehn, Och and Marcu (2003, section 4.4), from the pair's commonest
 //! inner alignment.
+
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use super::pruning::{self, Shape};
+use super::counts::{Counts, Estimate, Occurrence};
+use super::pruning::{MostWorthy, Shape, Worth};
 use super::{Block, Settings, consistent_blocks};
 use crate::align::Alignment;
-use crate::lm::NgramIndex;
 use crate::phrase::{MAX_PHRASE_LEN, PhraseEntry, PhraseScores, TargetPhrase, WordLexicon, linked_positions};
-use crate::text::{Bitext, Corpus, WordId};
+use crate::spill::{Shards, SpillError, Workspace};
+use crate::text::{Bitext, WordId};
 
 /// A word may be deleted if it was unlinked at least this often, and this share of the time.
 const DELETABLE: (u32, f32) = (50, 0.2);
@@ -28,88 +30,55 @@ pub enum Evidence<'a> {
     PhraseAlignments(&'a [Vec<Vec<Block>>]),
 }
 
+/// A pair in few bytes: a place where it has its commonest inner alignment, and what only counting can tell.
 #[derive(Clone, Copy)]
-struct Occurrence {
-    source: u32,
-    target: u32,
+struct Summary {
     sentence: u32,
     block: Block,
-    weight: f32,
+    count: u32,
+    forward: f32,
+    backward: f32,
 }
 
-/// What the smoothing needs to know of one side's phrase.
-#[derive(Clone, Copy, Default)]
-struct Marginal {
-    total: f32,
-    discounted: f32,
-    partners: u32,
-}
-
-/// The pairs that pruning keeps, in no useful order.
+/// The pairs that pruning keeps, in the order of the corpus.
 pub(super) fn score_pairs(
     bitext: &Bitext,
     alignments: &[Alignment],
     evidence: Evidence,
-    lexicon: &WordLexicon,
     settings: &Settings,
-) -> Vec<PhraseEntry> {
-    let max_len = settings.max_length.clamp(1, MAX_PHRASE_LEN);
-    let index = |corpus: &Corpus| {
-        NgramIndex::new(
-            corpus.sentences.iter().map(|words| words.iter().map(|word| word.0)),
-            corpus.vocabulary.len(),
-            max_len,
-        )
-    };
-    let (sources, targets) = rayon::join(|| index(&bitext.source), || index(&bitext.target));
-    let source_counts = bitext.source.counts();
+    workspace: &Workspace,
+) -> Result<Vec<PhraseEntry>, SpillError> {
+    let (lexicon, source_counts) = (WordLexicon::estimate(bitext, alignments, 0.0), bitext.source.counts());
     let is_deletable = |word: WordId| {
         let share = lexicon.probabilities(Some(word), None).0;
         settings.deletions && share >= DELETABLE.1 && share * source_counts[word.index()] as f32 >= DELETABLE.0 as f32
     };
     let deletable: Vec<bool> = (0..source_counts.len() as u32).map(WordId).map(is_deletable).collect();
+    let max_len = settings.max_length.clamp(1, MAX_PHRASE_LEN);
+    let occurrences = Shards::of(workspace, bitext.len(), |sentence, found| {
+        let (pair, alignment) = (bitext.pair(sentence), &alignments[sentence]);
+        let blocks = weighted_blocks(bitext, alignment, sentence, evidence, max_len);
+        let blocks = blocks.into_iter().chain(deletions(pair.0, alignment, &deletable));
+        found.extend(blocks.map(|(block, weight)| Occurrence::new(sentence, pair, block, weight)));
+    })?;
 
-    let mut occurrences: Vec<Occurrence> = (0..bitext.len())
-        .into_par_iter()
-        .flat_map_iter(|sentence| {
-            let (sources, targets) = (&sources, &targets);
-            let mut blocks = weighted_blocks(bitext, &alignments[sentence], sentence, evidence, max_len);
-            blocks.extend(deletions(bitext.pair(sentence).0, &alignments[sentence], &deletable));
-            blocks.into_iter().map(move |(block, weight)| Occurrence {
-                source: sources.number(sentence, block.source()),
-                target: targets.number(sentence, block.target()),
-                sentence: sentence as u32,
-                block,
-                weight,
-            })
-        })
-        .collect();
-    occurrences.par_sort_unstable_by_key(|at| (at.source, at.target, at.sentence, at.block));
-
-    let smoothing = Smoothing::new(&occurrences, sources.ngrams.len(), targets.ngrams.len());
-    let worth =
-        pruning::Worth::new(same_pairs(&occurrences).map(|same| (same[0].block.source().len(), same.len())), settings);
-    let ranked: Vec<(f32, &[Occurrence])> = occurrences
-        .par_chunk_by(|a, b| a.source == b.source)
-        .flat_map_iter(|same_source| {
-            let mut pairs: Vec<_> = same_pairs(same_source)
-                .map(|same| (entry(bitext, alignments, lexicon, &smoothing, same), same))
-                .collect();
+    let counts = Counts::new(occurrences, workspace)?;
+    let (worth, kept) = (Worth::new(&counts.by_length, settings), Mutex::new(MostWorthy::new(settings.max_pairs)));
+    let entry = |summary: Summary| entry(bitext, alignments, &lexicon, summary);
+    counts.estimate(|source_phrases| {
+        let mut ranked = Vec::new();
+        for translations in source_phrases {
+            let summaries = translations.iter().map(|estimate| summarise(alignments, estimate));
+            let mut pairs: Vec<_> = summaries.map(|summary| (entry(summary), summary)).collect();
             pairs.sort_by(|a, b| b.0.target.scores.merit().total_cmp(&a.0.target.scores.merit()));
-            pairs.truncate(settings.max_translations);
-            let worth = &worth;
-            pairs
-                .into_iter()
-                .enumerate()
-                .map(move |(rank, (pair, same))| (worth.of(&pair, Shape::of(&pair), rank), same))
-        })
-        .collect();
-    let kept = pruning::most_worthy(ranked, settings.max_pairs);
-    kept.into_par_iter().map(|same| entry(bitext, alignments, lexicon, &smoothing, same)).collect()
-}
-
-fn same_pairs(occurrences: &[Occurrence]) -> impl Iterator<Item = &[Occurrence]> {
-    occurrences.chunk_by(|a, b| (a.source, a.target) == (b.source, b.target))
+            let best = pairs.iter().take(settings.max_translations).enumerate();
+            ranked.extend(best.map(|(rank, (pair, summary))| (worth.of(pair, Shape::of(pair), rank), *summary)));
+        }
+        kept.lock().unwrap_or_else(PoisonError::into_inner).offer(ranked);
+    })?;
+    let mut kept = kept.into_inner().unwrap_or_else(PoisonError::into_inner).finish();
+    kept.par_sort_unstable_by_key(|summary| (summary.sentence, summary.block));
+    Ok(kept.into_par_iter().map(entry).collect())
 }
 
 fn weighted_blocks(
@@ -148,84 +117,25 @@ fn deletions(source: &[WordId], alignment: &Alignment, deletable: &[bool]) -> Ve
         .collect()
 }
 
-struct Smoothing {
-    /// For pairs seen once, twice, and more often.
-    discounts: [f32; 3],
-    sources: Vec<Marginal>,
-    targets: Vec<Marginal>,
-    pair_count: f32,
+fn summarise(alignments: &[Alignment], &Estimate { occurrences, forward, backward }: &Estimate) -> Summary {
+    let mut typical = &occurrences[0];
+    if occurrences.len() > 2 {
+        let sample = occurrences.iter().step_by(occurrences.len().div_ceil(ALIGNMENT_SAMPLE));
+        let sample: Vec<_> = sample.map(|at| (at, inner_links(&alignments[at.sentence as usize], at.block))).collect();
+        let commonest = sample.iter().max_by_key(|one| sample.iter().filter(|other| other.1 == one.1).count());
+        typical = commonest.map_or(typical, |commonest| commonest.0);
+    }
+    Summary { sentence: typical.sentence, block: typical.block, count: occurrences.len() as u32, forward, backward }
 }
 
-impl Smoothing {
-    fn new(occurrences: &[Occurrence], source_count: usize, target_count: usize) -> Self {
-        let mut seen = [0_usize; 6];
-        same_pairs(occurrences).for_each(|same| seen[same.len().min(5)] += 1);
-        let y = seen[1] as f32 / (seen[1] + 2 * seen[2]) as f32;
-        let discounts = [1, 2, 3].map(|count| {
-            let estimate = count as f32 - (count + 1) as f32 * y * seen[count + 1] as f32 / seen[count] as f32;
-            if estimate > 0.0 && estimate < count as f32 { estimate } else { count as f32 / 2.0 }
-        });
-        let mut smoothing = Self {
-            discounts,
-            sources: vec![Marginal::default(); source_count],
-            targets: vec![Marginal::default(); target_count],
-            pair_count: seen.iter().sum::<usize>() as f32,
-        };
-        for same in same_pairs(occurrences) {
-            let (count, discount) = smoothing.count_and_discount(same);
-            for marginal in
-                [&mut smoothing.sources[same[0].source as usize], &mut smoothing.targets[same[0].target as usize]]
-            {
-                *marginal = Marginal {
-                    total: marginal.total + count,
-                    discounted: marginal.discounted + discount,
-                    partners: marginal.partners + 1,
-                };
-            }
-        }
-        smoothing
-    }
-
-    /// Fractional counts are discounted by the same share as whole ones would be.
-    fn count_and_discount(&self, same: &[Occurrence]) -> (f32, f32) {
-        let count: f32 = same.iter().map(|occurrence| occurrence.weight).sum();
-        (count, self.discounts[same.len().min(3) - 1] * count / same.len() as f32)
-    }
-
-    /// The log probabilities forward and backward.
-    fn log_probs(&self, same: &[Occurrence]) -> (f32, f32) {
-        let (count, discount) = self.count_and_discount(same);
-        let (source, target) = (self.sources[same[0].source as usize], self.targets[same[0].target as usize]);
-        let smoothed = |given: Marginal, other: Marginal| {
-            libm::logf((count - discount + given.discounted * other.partners as f32 / self.pair_count) / given.total)
-        };
-        (smoothed(source, target), smoothed(target, source))
-    }
-}
-
-fn entry(
-    bitext: &Bitext,
-    alignments: &[Alignment],
-    lexicon: &WordLexicon,
-    smoothing: &Smoothing,
-    same: &[Occurrence],
-) -> PhraseEntry {
-    let (source, target) = bitext.pair(same[0].sentence as usize);
-    let (source, target) = (&source[same[0].block.source()], &target[same[0].block.target()]);
-    let sample = same.iter().step_by(same.len().div_ceil(ALIGNMENT_SAMPLE));
-    let sample: SmallVec<[_; 2]> = sample.map(|at| inner_links(&alignments[at.sentence as usize], at.block)).collect();
-    let links = sample
-        .iter()
-        .max_by_key(|&links| sample.iter().filter(|&other| other == links).count())
-        .cloned()
-        .unwrap_or_default();
-    let (forward, backward) = smoothing.log_probs(same);
+fn entry(bitext: &Bitext, alignments: &[Alignment], lexicon: &WordLexicon, summary: Summary) -> PhraseEntry {
+    let Summary { sentence, block, count, forward, backward } = summary;
+    let (source, target) = bitext.pair(sentence as usize);
+    let (source, target) = (&source[block.source()], &target[block.target()]);
+    let links = inner_links(&alignments[sentence as usize], block);
     let (lexical_forward, lexical_backward) = lexical_weights(lexicon, source, target, &links);
     let scores = PhraseScores { forward, backward, lexical_forward, lexical_backward };
-    PhraseEntry {
-        source: source.into(),
-        target: TargetPhrase { words: target.into(), links, scores, count: same.len() as u32 },
-    }
+    PhraseEntry { source: source.into(), target: TargetPhrase { words: target.into(), links, scores, count } }
 }
 
 fn inner_links(alignment: &Alignment, block: Block) -> SmallVec<[u32; 6]> {

@@ -19,7 +19,14 @@ fn find(table: &PhraseTable, source: &str, target: &str) -> Option<TargetPhrase>
 fn small_table(settings: &Settings) -> PhraseTable {
     let bitext = Bitext::from_spaced(&[("a b", "y x"), ("a", "x"), ("a", "z")]);
     let alignments = [links(&[(0, 1), (1, 0)]), links(&[(0, 0)]), links(&[(0, 0)])];
-    PhraseTable::estimate(&bitext, &alignments, Evidence::WordLinks, &Settings { bits: 8, ..settings.clone() })
+    PhraseTable::estimate(
+        &bitext,
+        &alignments,
+        Evidence::WordLinks,
+        &Settings { bits: 8, ..settings.clone() },
+        &Workspace::default(),
+    )
+    .unwrap()
 }
 
 #[test]
@@ -81,7 +88,8 @@ fn a_template_reorders_words_that_were_never_seen_together() {
     let alignments = [links(&[(0, 1), (1, 0)]), links(&[(0, 1), (1, 0)])];
     let classes = [&bitext.source, &bitext.target]
         .map(|corpus| ClassMap::new(&crate::cluster::word_classes(corpus, 2), &corpus.vocabulary));
-    let templates = Templates::estimate(&bitext, &alignments, classes, &Settings::default());
+    let templates =
+        Templates::estimate(&bitext, &alignments, classes, &Settings::default(), &Workspace::default()).unwrap();
     let instances = templates.instances(&ids(&bitext.source.vocabulary, "chat blanc"), 5);
     let both = instances.iter().find(|instance| instance.source_len == 2).unwrap();
     assert_eq!(both.target.words[..], ids(&bitext.target.vocabulary, "white cat"));
@@ -92,7 +100,7 @@ fn cooccurrence_learns_that_a_distant_ending_brings_a_word() {
     let bitext = Bitext::from_spaced(
         &[("iku nai", "not go"), ("iku", "go"), ("miru nai", "not see"), ("miru", "see")].repeat(50),
     );
-    let model = Cooccurrence::estimate(&bitext, &CooccurrenceSettings::default());
+    let model = Cooccurrence::estimate(&bitext, &CooccurrenceSettings::default(), &Workspace::default()).unwrap();
     let not = bitext.target.vocabulary.id("not").unwrap();
     let chance = |source| model.expect(&ids(&bitext.source.vocabulary, source)).of(not).unwrap().0.exp();
     assert!(chance("iku nai") > 0.9 && chance("iku") < 0.1);

@@ -58,6 +58,17 @@ impl Conditioning {
         all.into_iter().zip(self.uses).filter_map(|(label, used)| used.then_some(label))
     }
 
+    /// The first of [`Conditioning::factors`], without the cost of an iterator in the search's inner loop.
+    #[inline]
+    pub(super) fn first_factor(self, previous: Labels, current: Labels) -> Option<u32> {
+        match self.uses {
+            [true, ..] => Some(current.source),
+            [_, true, ..] => Some(current.target),
+            [.., true, _] => Some(previous.source),
+            [.., last] => last.then_some(previous.target),
+        }
+    }
+
     /// The hashes of the first factor, of the first two, and so on.
     pub(super) fn contexts(self, previous: Labels, current: Labels) -> impl Iterator<Item = u64> {
         self.factors(previous, current).scan(0, |hash, label| {

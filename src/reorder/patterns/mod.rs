@@ -70,7 +70,7 @@ impl PatternModel {
     pub fn log_prob(&self, pattern: Pattern, previous: Labels, current: Labels) -> f32 {
         let found = match &self.table {
             Table::ByEntry { codebook, .. } => {
-                self.conditioning.factors(previous, current).next().and_then(|code| codebook.get(code as usize))
+                self.conditioning.first_factor(previous, current).and_then(|code| codebook.get(code as usize))
             }
             Table::ByContext { contexts, distributions, .. } => {
                 let seen = self
@@ -81,6 +81,21 @@ impl PatternModel {
             }
         };
         found.unwrap_or(&self.prior)[pattern as usize]
+    }
+
+    /// Fits the model to another table, given each of its entries' number in this model's, if it has one.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn renumber(&mut self, entries: &[Option<EntryId>]) {
+        let renumber = |labels: &mut PackedInts, unknown: u32| {
+            *labels = entries.iter().map(|entry| entry.map_or(unknown, |entry| labels.get(entry.index()))).collect();
+        };
+        match &mut self.table {
+            Table::ByEntry { codes, codebook } => renumber(codes, codebook.len() as u32),
+            Table::ByContext { source_labels, target_labels, .. } => {
+                renumber(source_labels, Labels::UNKNOWN.source);
+                renumber(target_labels, Labels::UNKNOWN.target);
+            }
+        }
     }
 
     /// Checks the model against the size of the table that it is used with.

@@ -4,6 +4,7 @@
 use std::cmp::Reverse;
 
 use super::tagger::Word;
+use crate::pack::Arrange;
 use crate::syntax::linear::{Classifier, Features, conjoin};
 
 const BEAM: usize = 8;
@@ -79,7 +80,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        options.sort_unstable();
+        options.arrange();
         let Reverse(highest) = options[0].0;
         options.retain(|(Reverse(score), ..)| highest - score <= lag);
         self.beam = options.iter().take(BEAM).map(|&(score, from, action)| self.apply(from, action, score.0)).collect();

@@ -10,7 +10,6 @@ use std::sync::LazyLock;
 use taiyaku::align::Aligner;
 use taiyaku::pack::Store;
 use taiyaku::translator::{Options, Translator};
-use taiyaku_fuzz::MODELS;
 
 const HEADER_LEN: usize = 22;
 /// The magic number, the kind and the version.
@@ -23,6 +22,17 @@ struct Unpacked {
     header: Vec<u8>,
     payload: Vec<u8>,
 }
+
+/// The model that `run.sh` makes, with the shipped parsers.
+static MODELS: LazyLock<Store> = LazyLock::new(|| {
+    let mut store = Store::open(std::env::var("FUZZ_SMALL_MODEL").unwrap().as_ref()).unwrap();
+    for name in ["ja.parser", "en.parser"] {
+        store.insert(name, taiyaku_fuzz::MODELS.sealed(name).unwrap().into_owned());
+    }
+    // Decoded once, the parts that an input leaves alone are shared.
+    query(&store);
+    store
+});
 
 static PARTS: LazyLock<Vec<Unpacked>> = LazyLock::new(|| {
     let unpack = |name: &str| {
@@ -83,6 +93,8 @@ fn query(store: &Store) {
             let options = Options { engine: Some(engine), nbest: 2, pop_limit: Some(10), ..Options::default() };
             translator.translate(text, &options).unwrap();
         }
+        translator.similar_examples(text, 2);
+        translator.phrase_alternatives(text, 0..1);
         tokens.push(translator.prepare(text).tokens);
     }
     if let Ok(Some(aligner)) = Aligner::load("ja", "en", store) {

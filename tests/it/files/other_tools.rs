@@ -3,6 +3,7 @@ use std::f32::consts::LN_10;
 use taiyaku::formats::tatoeba::Split;
 use taiyaku::formats::{arpa, moses};
 use taiyaku::lm::{LanguageModel, Settings};
+use taiyaku::spill::Workspace;
 use taiyaku::text::Corpus;
 
 const ARPA: &str = "\\data\\\nngram 1=4\nngram 2=1\n\n\\1-grams:\n-2\t<unk>\n-1\t<s>\t-0.5\n-0.7\t</s>\n-0.6\tcat\t-0.25\n\n\\2-grams:\n-0.1\t<s> cat\n\n\\end\\\n";
@@ -19,7 +20,8 @@ fn an_arpa_model_scores_as_worked_by_hand() {
 #[test]
 fn a_language_model_round_trips_with_markers_and_spaces_as_words() {
     let sentences = [vec!["<s>", "a", "|||"], vec!["a", "<unk>", "New York", "&amp;"], vec!["a", "</s>", "a"]];
-    let model = LanguageModel::estimate(&Corpus::new(sentences.clone()), &Settings::default());
+    let model =
+        LanguageModel::estimate(&Corpus::new(sentences.clone()), &Settings::default(), &Workspace::default()).unwrap();
     let again = arpa::parse(&arpa::write(&model)).unwrap();
     assert_eq!(again.vocabulary(), model.vocabulary());
     for words in sentences.iter().chain([&vec!["unseen", "a"]]) {

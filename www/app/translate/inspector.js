@@ -13,8 +13,10 @@ import { dockWordCard, floatWordCard, showWord, showWordHint } from "./word-card
 /** @import { Place } from "./place.js" */
 /** @import { SourceBox } from "./source-box.js" */
 
-/** The cards wait this many milliseconds for the pointer or the typing to rest. */
+/** The word card waits this many milliseconds for the pointer to rest. */
 const DWELL = 200;
+/** The sentence card decodes again, which would hold up a keystroke's draft. It waits for a real pause in typing. */
+const TYPING_PAUSE = 600;
 const CARET_KEYS = /^(Arrow|Home|End|Page)/;
 
 export class Inspector {
@@ -105,7 +107,7 @@ export class Inspector {
     byId("details").hidden = this.#lines.length === 0;
     if (this.#lines.length === 0) fill(byId("renderings"));
     this.#light();
-    this.#showSentence(DWELL);
+    this.#showSentence(TYPING_PAUSE);
     const place = this.#pinned ?? this.#hovered;
     if (place) this.#showWord(place, 0);
   }
