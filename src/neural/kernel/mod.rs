@@ -71,20 +71,16 @@ fn multiply_in<L: Lanes, const ROWS: usize>(weights: &[i8], inputs: &[i16], dept
 /// Multiplies the first `ROWS` rows by one panel, and returns `ROWS`.
 #[inline(always)]
 fn tile<L: Lanes, const ROWS: usize>(panel: &[i8], inputs: &[i16], outputs: &mut [f32], width: usize) -> usize {
-    /// Pairs of inputs in one turn of the loop.
-    const STRIDE: usize = 4;
-    let panel = panel.as_chunks::<16>().0.as_chunks::<2>().0.as_chunks::<STRIDE>().0;
+    let panel = panel.as_chunks::<16>().0.as_chunks::<2>().0;
     let (mut rows, mut sums) = ([&[][..]; 4], [[L::zero(); 2]; 4]);
     unrolled!(row < ROWS, {
-        rows[row] = &inputs.as_chunks::<2>().0.as_chunks::<STRIDE>().0[row * panel.len()..][..panel.len()];
+        rows[row] = &inputs.as_chunks::<2>().0[row * panel.len()..][..panel.len()];
     });
-    for (turn, pairs) in panel.iter().enumerate() {
-        unrolled!(pair < STRIDE, {
-            let (low, high) = (L::widen(&pairs[pair][0]), L::widen(&pairs[pair][1]));
-            unrolled!(row < ROWS, {
-                let inputs = &rows[row][turn][pair];
-                sums[row] = [sums[row][0].add_products(low, inputs), sums[row][1].add_products(high, inputs)];
-            });
+    for (pair, [low, high]) in panel.iter().enumerate() {
+        let (low, high) = (L::widen(low), L::widen(high));
+        unrolled!(row < ROWS, {
+            let inputs = &rows[row][pair];
+            sums[row] = [sums[row][0].add_products(low, inputs), sums[row][1].add_products(high, inputs)];
         });
     }
     unrolled!(row < ROWS, {
@@ -123,7 +119,7 @@ type Baseline = [std::arch::wasm32::v128; 2];
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 type Baseline = [std::arch::aarch64::int32x4_t; 2];
 /// As many rows as keep their sums in registers.
-const BASELINE_ROWS: usize = if cfg!(target_arch = "aarch64") { 4 } else { 2 };
+const BASELINE_ROWS: usize = if cfg!(target_arch = "aarch64") { 4 } else { 3 };
 
 #[cfg(test)]
 mod tests {
