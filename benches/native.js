@@ -9,14 +9,19 @@ import { linesOf, median, printTable, ROUNDS, taiyakuCommand, testSet, timed } f
 
 /** @typedef {Awaited<ReturnType<typeof timed>>} Run */
 
+/** A pop limit at which BLEU on Tatoeba dev is no lower than that of Moses2 at 30. */
+const NARROW = 12;
+
 export async function benchNative() {
   const sentences = linesOf(testSet("ja"));
   const peers = Object.keys(process.env).filter((name) => /^PEER_/.test(name) && !/_(BEFORE|AFTER)$/.test(name));
   const systems = [
     system("phrase", taiyakuCommand("phrase")),
+    system(`phrase, pop limit ${NARROW}`, `${taiyakuCommand("phrase")} --pop-limit ${NARROW}`),
     system("phrase, two threads", taiyakuCommand("phrase", 2)),
     system("example", taiyakuCommand("example")),
     system("hybrid", taiyakuCommand("hybrid")),
+    system("hybrid, two threads", taiyakuCommand("hybrid", 2)),
     ...peers.map((name) => system(name.slice("PEER_".length), process.env[name] ?? "", name)),
   ];
   for (let round = 0; round < ROUNDS; round++) {

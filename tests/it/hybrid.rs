@@ -49,7 +49,7 @@ fn best(translator: &Translator, sentence: &str) -> String {
 }
 
 #[test]
-fn one_network_learns_both_directions_and_keeps_them_at_8_bits() {
+fn one_network_learns_both_directions_and_keeps_them_when_rounded() {
     let mut store = Store::default();
     store.insert(&NeuralModel::part_name("en", "es"), train_toy(&toy_settings(250), 1, None).unwrap());
     let language = generic();
@@ -138,6 +138,27 @@ fn no_rendering_loses_a_bracket() {
     for rendering in translate(&JA_EN, "京都（昔の首都）は美しい。", 8).renderings {
         assert_eq!(["(", ")"].map(|mark| rendering.text.matches(mark).count()), [1, 1], "{}", rendering.text);
     }
+}
+
+#[test]
+fn a_predicate_after_a_bracket_is_not_dropped() {
+    let translated = best(&JA_EN, "東京（日本の首都）は大きい。");
+    assert!(translated.contains("big") || translated.contains("large"), "{translated}");
+}
+
+#[test]
+fn an_exclamation_is_not_looked_up_and_a_time_has_its_unit_once() {
+    assert!(!best(&EN_JA, "Great!").contains("偉大"));
+    assert_eq!(best(&EN_JA, "Send it to {name} by 5:30.").matches('時').count(), 1);
+}
+
+#[test]
+fn a_remembered_term_survives_a_new_subject_and_a_new_tense() {
+    let mut translator = Translator::load(&STORE, "ja", "en").unwrap();
+    translator.memory_mut().add("この部品を交換してください。", "Please swap out this component.");
+    translator.memory_mut().add("私は毎朝お寺で座禅を組みます。", "I do zazen meditation at the temple every morning.");
+    assert!(best(&translator, "彼はこの部品を交換した。").contains("component"));
+    assert!(best(&translator, "彼は毎朝お寺で座禅を組みます。").contains("zazen meditation"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 import { Translator } from "../taiyaku.js";
 import { byId } from "./dom.js";
+import { endHeadStart } from "./head-start.js";
 import { entries } from "./memory/entries.js";
 import { clearProblem, showProblem } from "./notices.js";
 import { settings } from "./settings.js";
@@ -122,6 +123,7 @@ async function create(pair) {
     });
   try {
     const translator = await Translator.create({ ...pair, ...modelOptions(), progressive: true, monitor });
+    endHeadStart();
     translator.addEventListener("upgrade", () => announce("upgrade"));
     await entries.loaded;
     await teachAll(translator);

@@ -158,14 +158,4 @@ impl WordTable {
     pub fn get(&self, source: WordId, target: WordId) -> WordProbabilities {
         self.between(&self.entry(0, Some(source), None), &self.entry(1, Some(target), None))
     }
-
-    /// p(source word | nothing).
-    pub fn source_given_null(&self, source: WordId) -> f32 {
-        self.null[0].get(source.index())
-    }
-
-    /// p(target word | nothing).
-    pub fn target_given_null(&self, target: WordId) -> f32 {
-        self.null[1].get(target.index())
-    }
 }

@@ -60,8 +60,15 @@ fn fields<'a>(line: &'a str, [usual, other]: [&'static str; 2]) -> impl Iterator
     line.split(if line.contains(usual) { usual } else { other })
 }
 
+/// The lines of a file that has one for each of so many pairs, less any blank ones beyond the last.
+pub fn read_line_for_each(path: &Path, pairs: usize) -> anyhow::Result<Vec<String>> {
+    let mut lines = read_lines(path, None)?;
+    while lines.len() > pairs && lines.pop_if(|last| last.trim().is_empty()).is_some() {}
+    Ok(lines)
+}
+
 pub fn read_candidates(path: &Path, pairs: usize) -> anyhow::Result<Vec<Vec<Unit>>> {
-    let (lines, name) = (read_lines(path, None)?, path.display());
+    let (lines, name) = (read_line_for_each(path, pairs)?, path.display());
     ensure!(
         lines.len() == pairs,
         "{name} has {} lines and the input {pairs}. Give one for each pair, blank if need be",

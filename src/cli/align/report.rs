@@ -4,7 +4,6 @@ use std::path::Path;
 
 use anyhow::{Context, ensure};
 use taiyaku::align::{Alignment, Evaluation, Method, Reference, Score};
-use taiyaku::formats::read_lines;
 use taiyaku::text::{Bitext, Corpus};
 
 use super::input::warn;
@@ -22,7 +21,7 @@ fn lengths(bitext: &Bitext, index: usize) -> (usize, usize) {
 impl Gold {
     /// Reads links for the first pairs of `bitext`, or for the last if they fit those better.
     pub fn read(path: &Path, bitext: &Bitext) -> anyhow::Result<Self> {
-        let (lines, name) = (read_lines(path, None)?, path.display());
+        let (lines, name) = (super::input::read_line_for_each(path, bitext.len())?, path.display());
         let read = |(at, line): (usize, &String)| line.parse().with_context(|| format!("{name}, line {}", at + 1));
         let references: Vec<Reference> = lines.iter().enumerate().map(read).collect::<Result<_, _>>()?;
         let (count, pairs) = (references.len(), bitext.len());

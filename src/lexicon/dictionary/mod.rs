@@ -182,6 +182,7 @@ impl Dictionary {
 
 impl Part for Dictionary {
     const KIND: &'static [u8; 4] = b"DICT";
+    const COMPRESSION: i32 = 10;
 
     fn validate(&self) -> Result<(), String> {
         let (words, entries, senses) = (self.japanese.len(), self.entry_count(), self.classes.len());

@@ -3,6 +3,7 @@
 import { readText } from "../../taiyaku.js";
 import { byId } from "../dom.js";
 import { say } from "../wording.js";
+import { matchLines, sidesOf } from "./lines.js";
 import { parsePharaoh, score } from "./links.js";
 
 /** @typedef {{ source: string, target: string, links: string, gold: string }} Row */
@@ -23,8 +24,7 @@ export function startBitext(onRow, onError) {
     const [pairs, links, gold] = files;
     if (!pairs || !position.value || !position.checkValidity()) return;
     const index = position.valueAsNumber - 1;
-    const line = pairs[index] ?? "";
-    const [source = "", target = ""] = line.split(line.includes("|||") ? "|||" : "\t").map((side) => side.trim());
+    const [source, target] = sidesOf(pairs[index] ?? "");
     if (source && target) onRow({ source, target, links: links?.[index] ?? "", gold: gold?.[index] ?? "" });
     else onError(new Error(`line ${index + 1} is not a sentence pair. Put ||| or a tab between its two sides`));
   }
@@ -32,25 +32,18 @@ export function startBitext(onRow, onError) {
   async function open() {
     byId("bitext-position").hidden = true;
     files = [];
-    const read = await Promise.all(INPUTS.map((input) => linesOf(input.files?.[0])));
-    const [pairs, links, gold] = read;
-    if (!pairs) return;
-    for (const [at, lines] of read.entries()) {
-      // Pairs without links leave empty lines, which an editor may have trimmed from the end.
-      if (lines && (lines.length < pairs.length - 1 || lines.slice(pairs.length).some((line) => line.trim()))) {
-        const name = INPUTS[at]?.files?.[0]?.name;
-        throw new Error(
-          `${name} has ${lines.length} lines, but the bitext has ${pairs.length}. They must match line by line`,
-        );
-      }
-    }
+    const read = await Promise.all(INPUTS.map((input) => namedText(input.files?.[0])));
+    if (!read[0]) return;
+    const [pairs = [], links, gold] = matchLines(read);
     const scored =
-      links && gold?.map((line, at) => ({ links: parsePharaoh(links[at] ?? ""), gold: parsePharaoh(line) }));
+      links &&
+      gold &&
+      pairs.map((_, at) => ({ links: parsePharaoh(links[at] ?? ""), gold: parsePharaoh(gold[at] ?? "") }));
     say(byId("bitext-summary"), scored ? "bitextScores" : "bitextLength", {
       count: pairs.length,
       ...score(scored ?? []),
     });
-    files = read;
+    files = [pairs, links, gold];
     Object.assign(position, { max: pairs.length, value: 1 });
     byId("bitext-position").hidden = false;
     showLine();
@@ -61,6 +54,6 @@ export function startBitext(onRow, onError) {
 }
 
 /** @param {File | undefined} file */
-async function linesOf(file) {
-  return file && (await readText(file)).replace(/(\r\n?|\n)$/, "").split(/\r\n?|\n/);
+async function namedText(file) {
+  return file && { name: file.name, text: await readText(file) };
 }

@@ -12,6 +12,7 @@ import { positions } from "./place.js";
  * @typedef {object} Slot
  * @property {HTMLElement} element
  * @property {string} source The sentence that it shows, or showed before the last edit.
+ * @property {HTMLElement} [divider] Starts a new block before it, and holds the white space that the block replaces.
  * @property {string} [before]
  * @property {SentenceTranslation} [result]
  */
@@ -21,6 +22,11 @@ const MARKS = { unknown: "unknown", transliteration: "guessed", dictionary: "gue
 const REMARKS = /** @type {const} */ (["unknown", "guessed", "own", "doubtful"]);
 /** A sentence that is more likely poor than good carries a warning. */
 const LOW_CONFIDENCE = 0.5;
+/**
+ * The browser lays a whole block out again when a word of it changes. So a block ends at the first line break after
+ * so many sentences, or without one after so many.
+ */
+const BLOCK = { usual: 12, longest: 40 };
 
 export class Output {
   element = byId("translation");
@@ -42,13 +48,35 @@ export class Output {
     if (head + tail < shorter) head++;
 
     const added = lines.slice(head, lines.length - tail).map(({ source }) => ({ element: html("span"), source }));
-    for (const { element } of slots.slice(head, slots.length - tail)) element.remove();
+    for (const { element, divider } of slots.slice(head, slots.length - tail)) {
+      element.remove();
+      divider?.remove();
+    }
     this.#slots = [...slots.slice(0, head), ...added, ...slots.slice(slots.length - tail)];
 
     const fragment = new DocumentFragment();
     for (const { element } of added) fragment.append(element);
-    (slots[slots.length - tail]?.element ?? this.#after).before(fragment);
+    const next = slots[slots.length - tail];
+    (next?.divider ?? next?.element ?? this.#after).before(fragment);
     this.#after.data = after;
+    this.#divide(lines);
+  }
+
+  /**
+   * A block that has begun stays while it is long enough, so that an edit moves no other.
+   * @param {Line[]} lines
+   */
+  #divide(lines) {
+    let length = 0;
+    for (const [index, slot] of this.#slots.entries()) {
+      const breaksLine = lines[index]?.before.includes("\n");
+      const opens = length >= (breaksLine || slot.divider ? BLOCK.usual : BLOCK.longest);
+      length = opens ? 1 : length + 1;
+      if (opens === (slot.divider !== undefined)) continue;
+      slot.divider?.remove();
+      slot.divider = opens ? this.element.insertBefore(html("div", { class: "divider" }), slot.element) : undefined;
+      slot.before = undefined;
+    }
   }
 
   /**
@@ -68,7 +96,9 @@ export class Output {
     const marks = new Map(phrases.flatMap(({ target, origin }) => positions(target).map((at) => [at, MARKS[origin]])));
     const wrap = (/** @type {string} */ piece, /** @type {unknown} */ _, /** @type {number} */ at) =>
       html("span", { class: `word ${marks.get(at) ?? ""}`.trim() }, piece);
-    fill(slot.element, before, withSpans(text, words, wrap));
+    const replaced = slot.divider ? (/^[^\n]*\n|^ */.exec(before)?.[0] ?? "") : "";
+    if (slot.divider) fill(slot.divider, replaced);
+    fill(slot.element, before.slice(replaced.length), withSpans(text, words, wrap));
     Object.assign(slot, { source, before, result });
     if (focused?.line === index) this.focus({ ...focused, word: Math.min(focused.word, words.length - 1) });
   }

@@ -4,6 +4,8 @@ import { byId, fill, html } from "../dom.js";
 
 /** @import { Span } from "../../taiyaku.js" */
 
+const LARGE_PASTE = 2000;
+
 export class SourceBox {
   area = byId("source", HTMLTextAreaElement);
   #mirror = byId("source-mirror").appendChild(new Text());
@@ -11,10 +13,17 @@ export class SourceBox {
 
   /** Call it whenever the text has changed. */
   sync() {
+    fill(this.#marks);
+    // After a large paste, the copy is laid out a frame later than the text area, so that neither takes long.
+    if (this.area.value.length > this.#mirror.length + LARGE_PASTE)
+      requestAnimationFrame(() => setTimeout(() => this.#copy()));
+    else this.#copy();
+  }
+
+  #copy() {
     // A final line break takes no room unless something follows it.
     const text = `${this.area.value}\u200b`;
     if (this.#mirror.data !== text) this.#mirror.data = text;
-    fill(this.#marks);
   }
 
   /**
@@ -36,6 +45,7 @@ export class SourceBox {
 
   /** @param {{ span: Span, className: string }[]} lights */
   light(lights) {
+    if (lights.length === 0) return void fill(this.#marks);
     const origin = this.area.getBoundingClientRect();
     const marks = lights.flatMap(({ span, className }) =>
       Array.from(this.#boxes(span), ({ left, top, width, height }) => {
