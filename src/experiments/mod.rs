@@ -24,12 +24,11 @@ const INTRODUCTION: &str = "# Experiments
 Two papers' experiments, rerun on Tatoeba. This command writes the page and its plots, and resumes if it is interrupted:
 
 ```sh
-taiyaku experiments --data DIR --samples-only
+taiyaku experiments --data DIR
 ```
 
 `DIR` holds `other-pairs/{de,zh}-en.tsv.gz` (Tatoeba, through manythings.org) and `tatoeba/dev.multi.tsv`. `build.sh`
-fetches the rest. It takes about 5 CPU-minutes. Without `--samples-only` it also trains the best reordering models on
-the whole corpus, and adds a table of them.
+fetches the rest. It takes about 8 CPU-minutes, or half that with `--samples-only`, which leaves out the finalists.
 
 These models are the papers', not the shipped ones, except that words are aligned by Model 1 and the HMM alone.
 BLEU is cased, on detokenized text, and mostly has one reference, so compare the differences between systems, not
@@ -83,7 +82,7 @@ pub enum ExperimentError {
 pub enum Extent {
     /// Only the experiments on samples of the papers' sizes.
     Samples,
-    /// Also the best systems on the whole corpus, which takes longer than all the rest.
+    /// Also the best systems on the whole corpus.
     Finalists,
 }
 

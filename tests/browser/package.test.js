@@ -17,7 +17,7 @@ writeFileSync(`${project}/package.json`, '{ "type": "module" }');
 run("npm", "install", "--silent", "--offline", "--no-audit", `./${run("npm", "pack", "--silent", DIST)}`);
 
 /** @type {typeof import("../../www/taiyaku.js")} */
-const { Translator } = await import(pathToFileURL(`${project}/node_modules/taiyaku/taiyaku.js`).href);
+const { Translator, readPairs } = await import(pathToFileURL(`${project}/node_modules/taiyaku/taiyaku.js`).href);
 /** @type {number[]} */
 const progress = [];
 const translator = await Translator.create({
@@ -82,6 +82,12 @@ test("offsets count UTF-16 code units", async () => {
 test("HTML keeps its markup around the matching words", async () => {
   const translation = await translator.translate("<p><b>駅</b>はどこですか。</p><code>駅</code>", { html: true });
   assert.match(translation, /^<p>.*<b>[^<]*station[^<]*<\/b>.*<\/p><code>駅<\/code>$/);
+});
+
+test("a file of pairs is read, and named if it cannot be", async () => {
+  const { pairs } = await readPairs(new File(["猫,cat\n"], "terms.csv"), JA_EN);
+  assert.deepEqual(pairs, [{ source: "猫", target: "cat" }]);
+  await assert.rejects(readPairs(new File([""], "empty.csv"), JA_EN), /empty\.csv/);
 });
 
 test("errors have the names that the web platform gives them", async () => {

@@ -180,6 +180,17 @@ test("a long text can be cancelled and continued, and forty sentences in give fo
   );
 });
 
+test("a long text is laid out in blocks, which change none of its spaces or line breaks", async () => {
+  await page.selectOption("#engine", "phrase");
+  const sentence = await translate(page, "猫が好きです。");
+  const paragraphs = (counts, text, space) => counts.map((count) => Array(count).fill(text).join(space)).join("\n\n");
+  for (const counts of [[50, 13, 3], [2, 13, 45], [1]]) {
+    assert.equal(await translate(page, paragraphs(counts, "猫が好きです。", "")), paragraphs(counts, sentence, " "));
+    assert.equal((await page.locator("#translation .divider").count()) > 0, counts.length > 1);
+  }
+  await page.selectOption("#engine", "hybrid");
+});
+
 test("when the worker dies it is started again, and the text is kept", async () => {
   await translate(page, "猫が好きです。");
   const [worker] = page.workers();

@@ -11,7 +11,7 @@ import { languagesOf } from "./options.js";
  * @returns {Promise<string>}
  */
 export async function readText(file) {
-  return Connection.shared.call("readText", { file });
+  return Connection.shared.call("readText", named(file));
 }
 
 /**
@@ -21,7 +21,11 @@ export async function readText(file) {
  * @returns {Promise<PairFile>}
  */
 export async function readPairs(file, options) {
-  return Connection.shared.call("readPairs", { file, glossary: options.glossary ?? false, ...languagesOf(options) });
+  return Connection.shared.call("readPairs", {
+    ...named(file),
+    glossary: options.glossary ?? false,
+    ...languagesOf(options),
+  });
 }
 
 /**
@@ -32,4 +36,12 @@ export async function readPairs(file, options) {
  */
 export async function writePairs(pairs, options) {
   return Connection.shared.call("writePairs", { pairs, format: options.format, ...languagesOf(options) });
+}
+
+/**
+ * In Node, a file loses its name on the way to the worker.
+ * @param {File} file
+ */
+function named(file) {
+  return { file, name: file.name };
 }

@@ -109,17 +109,17 @@ const service = {
     return sessions.size;
   },
 
-  /** @param {{ file: File }} request */
-  async readText({ file }) {
-    return core.readText(new Uint8Array(await file.arrayBuffer()), file.name);
+  /** @param {{ file: Blob, name: string }} request */
+  async readText({ file, name }) {
+    return core.readText(new Uint8Array(await file.arrayBuffer()), name);
   },
 
   /**
-   * @param {{ file: File, glossary: boolean } & Languages} request
+   * @param {{ file: Blob, name: string, glossary: boolean } & Languages} request
    * @returns {Promise<PairFile>}
    */
-  async readPairs({ file, from, to, glossary }) {
-    return core.readPairs(new Uint8Array(await file.arrayBuffer()), file.name, from, to, glossary);
+  async readPairs({ file, name, from, to, glossary }) {
+    return core.readPairs(new Uint8Array(await file.arrayBuffer()), name, from, to, glossary);
   },
 
   /** @param {{ pairs: TextPair[], format: FileFormat } & Languages} request */
