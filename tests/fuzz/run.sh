@@ -31,6 +31,7 @@ for target in "$@"; do
   folders=("corpus/$target")
   if [[ -d seeds/$target ]]; then folders+=("seeds/$target"); fi
   if [[ $target == model && ! -d target/small ]]; then make_small_model target/small; fi
-  FUZZ_SMALL_MODEL=target/small target/*/release/"$target" "${folders[@]}" -artifact_prefix="artifacts/$target/" \
+  fuzzer=(target/*/release/"$target")
+  FUZZ_SMALL_MODEL=target/small "${fuzzer[0]}" "${folders[@]}" -artifact_prefix="artifacts/$target/" \
     -max_total_time="${FUZZ_SECONDS:-600}" -max_len=1024 -timeout=20 -print_final_stats=1
 done
