@@ -58,4 +58,6 @@ pub struct Options<'a> {
     pub weights: &'a [f32],
     /// Which methods to use.
     pub methods: Methods,
+    /// Looks at half as many examples, for a caller that has other candidates too.
+    pub is_brief: bool,
 }

@@ -20,11 +20,21 @@ impl Translator {
     /// The example engine's translations of `sentence`, which [`Translator::prepare`] made `input` of, with
     /// its tree and how the examples were combined. None without an example base.
     pub fn example_candidates(&self, sentence: &str, input: &Input, options: &Options) -> Vec<Candidate> {
+        self.search_examples(sentence, input, options, false)
+    }
+
+    pub(super) fn search_examples(
+        &self,
+        sentence: &str,
+        input: &Input,
+        options: &Options,
+        is_brief: bool,
+    ) -> Vec<Candidate> {
         let Some(engine) = &self.examples else { return Vec::new() };
         let weights: Vec<f32> = self.example_weights(options).into_iter().map(|(_, weight)| weight).collect();
         let own = self.remembered_examples(sentence, input);
         let own = Some(&own).filter(|own| !own.is_empty());
-        let options = example::Options { nbest: options.nbest, own, weights: &weights, ..Default::default() };
+        let options = example::Options { nbest: options.nbest, own, weights: &weights, is_brief, ..Default::default() };
         engine.translate(&input.tokens, &input.suggestions, &options)
     }
 

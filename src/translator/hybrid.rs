@@ -28,7 +28,7 @@ impl Translator {
         if settings.proposals == 0 || input.tokens.len() > settings.clause_words.min(longest) {
             return Vec::new();
         }
-        self.example_candidates(sentence, input, &Options { nbest: settings.proposals, ..options.clone() })
+        self.search_examples(sentence, input, &Options { nbest: settings.proposals, ..options.clone() }, true)
     }
 
     /// The renderings, and the confidence in the first.

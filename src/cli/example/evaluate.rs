@@ -51,7 +51,7 @@ impl EvalExamples {
             let translate = |sentence: &String| {
                 let tokens = source.tokenize(sentence);
                 let numbers = if methods.numerals { lexicon.numbers(&tokens) } else { Vec::new() };
-                engine.translate(&tokens, &numbers, &Options { nbest, own: None, weights, methods })
+                engine.translate(&tokens, &numbers, &Options { nbest, weights, methods, ..Options::default() })
             };
             sources.par_iter().map(translate).collect()
         };

@@ -14,7 +14,7 @@ use crate::pack::Arrange;
 use crate::text::Pos;
 
 /// No more descriptions are tried for a node once it has this many examples.
-const ENOUGH_PLACES: usize = 50;
+const ENOUGH_PLACES: usize = 100;
 const FROM_EACH_CHILD: usize = 16;
 const FROM_EACH_PARAPHRASE: usize = 6;
 const MOST_FRAMES: usize = 40;
@@ -36,7 +36,8 @@ impl<'a> Search<'a> {
     /// The rules whose top is `node`. Its children must have been retrieved before it.
     pub(super) fn retrieve(&mut self, node: usize) -> Vec<Rule<'a>> {
         let (ours, head) = (self.input.nodes[node], self.input.head(node));
-        let mut sources = self.sources(node, head.lemma_hash, ours.key, ENOUGH_PLACES);
+        let enough = if self.options.is_brief { ENOUGH_PLACES / 2 } else { ENOUGH_PLACES };
+        let mut sources = self.sources(node, head.lemma_hash, ours.key, enough);
         ours.children.iter().for_each(|child| sources.extend(std::mem::take(&mut self.leads[child])));
         let mut examples = self.decode(sources, false);
 
@@ -91,7 +92,7 @@ impl<'a> Search<'a> {
         {
             let limit = found.len() + enough;
             let descriptions = self.input.descriptions(node, key);
-            let always = if enough < ENOUGH_PLACES { 0 } else { descriptions.len() - 3 };
+            let always = if enough <= FROM_EACH_PARAPHRASE { 0 } else { descriptions.len() - 3 };
             for (rank, description) in descriptions.into_iter().enumerate() {
                 if found.len() < limit || rank < always {
                     let places: Vec<Place> = postings.find(description).collect();
