@@ -28,6 +28,8 @@ const TIME_SLICE = 6;
 /** A draft takes about this share of a sentence's time. */
 const DRAFT_SHARE = 0.15;
 const CACHE_LIMIT = 5000;
+/** Short text that is almost surely one sentence. */
+const LONE_SENTENCE = /^[^.!?。．！？\n]{1,120}[.!?。．！？]?$/;
 
 /** Results by sentence, so that an edit costs only the sentences that it touched. */
 export class Results {
@@ -81,7 +83,14 @@ export class Results {
  * @param {Listener} listener
  */
 export async function translateText({ translator, text, engine, results, signal }, listener) {
-  const { sentences, after } = await translator.sentences(text, { signal });
+  const splitting = translator.sentences(text, { signal });
+  // Asked for before the split is known, a lone sentence is translated while the page paints the keystroke.
+  const [lone, firstEngine] = [text.trim(), engine === "hybrid" ? "phrase" : engine];
+  const isWanted = LONE_SENTENCE.test(lone) && !results.get(lone);
+  const early = isWanted ? translator.translateSentence(lone, { engine: firstEngine, signal }) : undefined;
+  // It may prove not to be needed. If it is, its failure is met where it is awaited.
+  early?.catch(() => {});
+  const { sentences, after } = await splitting;
   /** @type {Line[]} */
   const lines = sentences.map(({ span, before }) => ({ source: text.slice(span.start, span.end), span, before }));
   listener.onLayout(lines, after);
@@ -96,7 +105,8 @@ export async function translateText({ translator, text, engine, results, signal 
     for (const [index, line] of lines.entries()) {
       if (line.result && !line.isDraft) continue;
       const known = results.get(line.source);
-      const result = known ?? (await translator.translateSentence(line.source, { engine: using, signal }));
+      const asked = line.source === lone && using === firstEngine ? early : undefined;
+      const result = known ?? (await (asked ?? translator.translateSentence(line.source, { engine: using, signal })));
       signal.throwIfAborted();
       Object.assign(line, { result, isDraft: !known && using !== engine });
       if (!known && !line.isDraft) results.set(line.source, result);
