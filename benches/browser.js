@@ -3,7 +3,16 @@
 import { chromium } from "playwright-core";
 import { LAUNCH, offlineState, settled, translate, watch } from "../tests/browser/support/browser.js";
 import { readDist, serveSite } from "../tests/browser/support/site.js";
-import { linesOf, median, percentile, printTable, ROUNDS, taiyakuCommand, testSet, timed } from "./measure.js";
+import {
+  linesOf,
+  median,
+  percentile,
+  printTable,
+  ROUNDS,
+  taiyakuCommand,
+  testSet,
+  translatingSeconds,
+} from "./measure.js";
 
 /** @import { Browser, Page } from "playwright-core" */
 /** @import { Site } from "../tests/browser/support/site.js" */
@@ -207,8 +216,7 @@ async function againstNative(browser, page, site, sentences) {
         engine,
       });
       inWasm.push((await rendererSeconds()) - before);
-      const loading = await timed(taiyakuCommand(engine), sample.slice(0, 1));
-      native.push((await timed(taiyakuCommand(engine), sample)).cpuSeconds - loading.cpuSeconds);
+      native.push(await translatingSeconds(taiyakuCommand(engine), sample));
     }
     const each = (/** @type {number[]} */ seconds) => ((1000 * median(seconds)) / sample.length).toFixed(2);
     const ratio = (median(inWasm) / median(native)).toFixed(2);

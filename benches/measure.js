@@ -54,3 +54,13 @@ export async function timed(command, lines) {
 export function printTable(head, rows) {
   console.log(`\n${[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}`);
 }
+
+/**
+ * The CPU seconds that a command spends on some lines, less those of loading, which one line measures.
+ * @param {string} command
+ * @param {string[]} lines
+ */
+export async function translatingSeconds(command, lines) {
+  const loading = await timed(command, lines.slice(0, 1));
+  return (await timed(command, lines)).cpuSeconds - loading.cpuSeconds;
+}

@@ -1,6 +1,6 @@
 // What each set of vector instructions gains in the hybrid engine, on an x86 processor.
 
-import { linesOf, median, printTable, ROUNDS, taiyakuCommand, testSet, timed } from "./measure.js";
+import { linesOf, median, printTable, ROUNDS, taiyakuCommand, testSet, translatingSeconds } from "./measure.js";
 
 const SENTENCES = 150;
 const LEVELS = { off: "None beyond SSE2", avx2: "AVX2", all: "The widest there are" };
@@ -11,9 +11,7 @@ export async function benchSimd() {
   for (let round = 0; round < ROUNDS; round++) {
     for (const { level, times } of levels) {
       const command = `TAIYAKU_SIMD=${level} ${taiyakuCommand("hybrid")}`;
-      times.push(
-        (await timed(command, sentences)).cpuSeconds - (await timed(command, sentences.slice(0, 1))).cpuSeconds,
-      );
+      times.push(await translatingSeconds(command, sentences));
     }
   }
   const plain = median(levels[0]?.times ?? []);
