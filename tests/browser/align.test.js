@@ -27,6 +27,12 @@ test("the N best phrase alignments can be stepped through", async () => {
   await page.click("#next-phrasing");
   assert.match((await page.textContent("#phrasing")) ?? "", /^2 of the \d+ best/);
   assert.notEqual(await description("blocks"), best);
+  const seen = [await description("blocks")];
+  for (let step = 0; step < 10; step++) {
+    await page.click("#next-phrasing");
+    seen.push(await description("blocks"));
+  }
+  assert.match(seen.join("\n"), /R[AG] [01]\.\d\d/);
 });
 
 test("figures export as SVG that needs no style sheet, and as PNG", async () => {

@@ -59,6 +59,7 @@ test("a correction survives a reload, and helps a similar sentence", async () =>
   assert.equal(await settled(page), "I do zazen meditation at the temple every morning.");
   assert.match(await translate(page, similar), /zazen meditation.*park/);
   assert.match(await translate(page, "彼は毎朝お寺で座禅を組みます。"), /^He .*zazen meditation/);
+  assert.match(await translate(page, "彼女は毎朝お寺で座禅を組みます。"), /^She .*zazen meditation/);
 });
 
 test("every engine obeys the glossary, in both directions, and leaves a do-not-translate term alone", async () => {
